@@ -1,0 +1,69 @@
+// Package input holds what all file readers share: their options, their limits
+// and their error type.
+package input
+
+import (
+	"fmt"
+	"strings"
+	"time"
+
+	"pmlevel/schedule"
+)
+
+// Options tell a reader what the file itself cannot. The zero value is the default.
+type Options struct {
+	Table  TableOptions
+	Limits Limits
+}
+
+// TableOptions apply to workbooks and delimited text.
+type TableOptions struct {
+	Sheet     string         // the sheet with the activities; "" finds it
+	Columns   []Column       // meanings for headers that are not known
+	DateOrder string         // "dmy" or "mdy"; "" tells it from the table
+	WorkDays  []time.Weekday // nil takes what fits the table's own dates
+	Holidays  []schedule.Day
+	// Leveled takes the dates from the Leveled Start column where there is one,
+	// as a comparison or a check of an output needs.
+	Leveled bool
+}
+
+// Column gives a header its meaning.
+type Column struct {
+	Meaning string // such as "id", "duration" or "predecessors"
+	Header  string
+}
+
+// Error is a fault in a user's file.
+type Error struct {
+	Path    string // filled in by importers.Read
+	Where   string // such as `sheet "Plan", cell C7` or "table TASK, line 120"; may be empty
+	Problem string
+	Hint    string // what to do about it; may be empty
+}
+
+// Error returns "path: where: problem; hint".
+func (e *Error) Error() string {
+	var text strings.Builder
+	for _, part := range []string{e.Path, e.Where} {
+		if part != "" {
+			text.WriteString(part + ": ")
+		}
+	}
+	text.WriteString(e.Problem)
+	if e.Hint != "" {
+		text.WriteString("; " + e.Hint)
+	}
+	return text.String()
+}
+
+// Errorf returns an Error with no hint.
+func Errorf(where, format string, args ...any) *Error {
+	return &Error{Where: where, Problem: fmt.Sprintf(format, args...)}
+}
+
+// WithHint sets the hint and returns e.
+func (e *Error) WithHint(format string, args ...any) *Error {
+	e.Hint = fmt.Sprintf(format, args...)
+	return e
+}

@@ -1,0 +1,75 @@
+package leveler
+
+import "pmlevel/schedule"
+
+// Result is the outcome of Level or Check. Its slices by schedule and activity
+// keep the order of the input.
+type Result struct {
+	// Before holds the schedules that leveling started from: the input, cleared
+	// of old leveling under Relevel. Each LateFinish is the ceiling that applied.
+	Before []*schedule.Schedule
+	// After holds them with the new dates, and with the delays or constraints
+	// that make those dates survive the tool's recalculation.
+	After []*schedule.Schedule
+	// Changed says for each schedule whether After differs from the input.
+	Changed []bool
+
+	Activities [][]Standing
+	Agreement  Agreement
+	Objective  Objective
+	Search     Search
+	// Estimates gives what a few best moves would reach, from one greedy pass.
+	Estimates []Estimate
+
+	// Unchanged says why nothing moved; it is empty if something did.
+	Unchanged string
+	Warnings  []string
+}
+
+// Standing says how free an activity was.
+type Standing struct {
+	Float     schedule.Minutes // total float before leveling, on its own calendar
+	FloatLeft schedule.Minutes // the same afterwards
+	Movable   bool             // it had a legal later start
+	// Held is the reason why it had to stay whatever its float, such as
+	// "started" or "pinned"; empty if there is none.
+	Held string
+	// Disagrees is the likely cause if its stored dates are not the computed ones.
+	Disagrees string
+}
+
+// Agreement counts the unstarted, automatically scheduled activities, and those
+// of them whose stored dates equal the computed ones.
+type Agreement struct{ Checked, Matching int }
+
+// Trusted reports whether at most 5% disagree. If not, the new dates may not
+// survive the tool's recalculation.
+func (a Agreement) Trusted() bool { return 20*(a.Checked-a.Matching) <= a.Checked }
+
+// Objective gives the value of the goal; lower is better.
+type Objective struct {
+	Name          string
+	Before, After float64
+	Bound         *float64 // no legal schedule scores less; nil if none is known
+	Proven        bool     // After equals the bound
+}
+
+// Search describes the work done.
+type Search struct {
+	Method  string // the truthful name, such as "MSOS + annealing"
+	Stopped string // why it ended, such as "effort spent" or "bound met"
+	Phases  []Phase
+}
+
+// Phase is one part of the search with its shares, from 0 to 1, of the work and
+// of the gain.
+type Phase struct {
+	Name       string
+	Work, Gain float64
+}
+
+// Estimate is the objective value that at most Moves moves can reach.
+type Estimate struct {
+	Moves int
+	Value float64
+}

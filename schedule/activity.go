@@ -1,0 +1,176 @@
+package schedule
+
+// Kind says how an activity gets its dates.
+type Kind uint8
+
+// The kinds of activity. MS Project's and tables' milestones are all
+// FinishMilestone, since they stay at their predecessor's finish.
+const (
+	Task Kind = iota
+	StartMilestone
+	FinishMilestone
+	Summary       // spans the activities under it; its links and constraints bind them
+	WBSSummary    // P6: spans the activities whose WBS is, or is under, its own
+	LevelOfEffort // P6: spans its links and drives nothing
+	Inactive      // has no demand, and its links are ignored
+)
+
+// Status is an activity's progress.
+type Status uint8
+
+// The states of progress.
+const (
+	NotStarted Status = iota
+	InProgress
+	Finished
+)
+
+// Activity is one row of a schedule.
+type Activity struct {
+	ID      string // as the user sees it
+	Name    string
+	Project int    // index in Projects
+	Parent  int    // index of the Summary above it, or -1
+	WBS     string // the whole path, with "." between levels
+	Codes   []Code // activity codes and custom fields
+	Kind    Kind
+	Status  Status
+
+	// Calendar is the working time that Duration counts: that of the resources
+	// where they set it, and Continuous for an elapsed duration. Never nil.
+	Calendar *Calendar
+	// OwnCalendar is the activity's or else the project's calendar, which float
+	// counts on. Never nil.
+	OwnCalendar *Calendar
+	DayLength   Minutes // one working day, for showing durations and float
+	Duration    Minutes // remaining working time from RemainingStart to Finish
+	// ByAssignments says that the assignments, each on its own calendar, set the
+	// finish instead of Duration.
+	ByAssignments bool
+
+	// Start and Finish are the dates that the user sees; actual ones where work
+	// has started or finished. They are unset if the tool never scheduled it.
+	Start, Finish Time
+	Resume        Time // InProgress: where the remaining work starts
+	LateFinish    Time // as stored; may be unset
+
+	Constraints [2]Constraint // primary and secondary
+	Deadline    Time
+	// NotBefore and NotAfter bound the start and the late finish from outside
+	// the file: a table's Start column, P6's external dates.
+	NotBefore, NotAfter Time
+
+	// Manual says that the tool does not compute its dates: a manually
+	// scheduled task, or a stub from another project.
+	Manual bool
+	// Pinned is the reader's reason why it must not move, such as "priority
+	// 1000"; empty if there is none. The tool still computes its dates.
+	Pinned string
+	// Priority is for the tool's own leveling, on MS Project's scale: 0 to 1000,
+	// 500 is normal, and higher is delayed last.
+	Priority int
+
+	Delay   Minutes // MS Project's leveling delay, in clock time
+	Imposed Time    // a start set by P6's own leveling, which rescheduling drops
+	Hold    *Hold   // P6: which constraint is pmlevel's; nil if none is
+	// LastLeveled is the start in a table's Leveled Start column.
+	LastLeveled Time
+
+	Assignments []Assignment
+}
+
+// Code is the value of one activity code or custom field.
+type Code struct{ Name, Value string }
+
+// ConstraintType is a kind of date constraint.
+type ConstraintType uint8
+
+// The constraint types. StartOn and FinishOn yield to links; the mandatory ones
+// override them.
+const (
+	NoConstraint ConstraintType = iota
+	AsLateAsPossible
+	StartOnOrAfter
+	StartOnOrBefore
+	StartOn
+	MandatoryStart
+	FinishOnOrAfter
+	FinishOnOrBefore
+	FinishOn
+	MandatoryFinish
+)
+
+// Constraint is a date constraint. The zero value is none.
+type Constraint struct {
+	Type ConstraintType
+	Date Time
+}
+
+// Hold records a start-on-or-after constraint that pmlevel placed. Copies of a
+// schedule share it, so replace it rather than change it.
+type Hold struct {
+	Slot     int        // index in Constraints
+	Replaced Constraint // the user's constraint that stood there
+}
+
+// Assignment is a resource's remaining work on an activity.
+type Assignment struct {
+	Resource int       // index in Resources, or -1 for a placeholder with no demand
+	Calendar *Calendar // the time that it works; never nil
+	// Work is in unit-minutes: two people for an hour are 120. For a material it
+	// is the quantity times the schedule's DayLength.
+	Work float64
+	// Start and Finish are the dates of the remaining work.
+	Start, Finish Time
+	// Offset and Span, in working time on Calendar, place it when the activity
+	// moves: it starts Offset after the activity's remaining start.
+	Offset, Span Minutes
+	// Curve spreads Work unevenly; nil is flat. Its pieces follow each other and
+	// are scaled to fill Start to Finish and to add up to Work.
+	Curve []Piece
+}
+
+// Piece is a stretch of an assignment with a steady rate of work. Only the
+// proportions between the pieces of one curve matter.
+type Piece struct{ Span, Work float64 }
+
+// Scheduled reports whether the activity has dates of its own, as opposed to
+// spanning others or being inactive.
+func (a *Activity) Scheduled() bool { return a.Kind <= FinishMilestone }
+
+// Milestone reports whether the activity is a start or finish milestone.
+func (a *Activity) Milestone() bool { return a.Kind == StartMilestone || a.Kind == FinishMilestone }
+
+// RemainingStart returns where the work that is left starts.
+func (a *Activity) RemainingStart() Time { return max(a.Start, a.Resume) }
+
+// Has reports whether either constraint is of one of the types.
+func (a *Activity) Has(types ...ConstraintType) bool {
+	for _, t := range types {
+		if a.Constraints[0].Type == t || a.Constraints[1].Type == t {
+			return true
+		}
+	}
+	return false
+}
+
+// At returns the assignment's dates when its activity's remaining work starts
+// at start.
+func (a *Assignment) At(start Time) (from, to Time) {
+	if a.Span == 0 {
+		if a.Offset != 0 {
+			start = a.Calendar.FinishAfter(start, a.Offset)
+		}
+		return start, start
+	}
+	return a.Calendar.StartAfter(start, a.Offset), a.Calendar.FinishAfter(start, a.Offset+a.Span)
+}
+
+// MoveTo sets the dates of an unstarted activity and takes its assignments along.
+func (a *Activity) MoveTo(start, finish Time) {
+	a.Start, a.Finish = start, finish
+	for i := range a.Assignments {
+		w := &a.Assignments[i]
+		w.Start, w.Finish = w.At(start)
+	}
+}

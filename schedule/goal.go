@@ -1,0 +1,51 @@
+package schedule
+
+// Goal says what makes one schedule better than another. The zero value is the
+// smooth objective over all labour and equipment.
+type Goal struct {
+	Objective string // "" means "smooth"
+	// Resources names the resources to level, by code or name, with their
+	// weights. Empty means all labour and equipment at weight 1.
+	Resources []Amount
+	Limits    []Amount   // real limits in units, which replace those in the files
+	Aliases   [][]string // each list holds codes or names of one shared resource
+	// CrewCode replaces the resources: each activity needs one crew of its
+	// value of this activity code or field.
+	CrewCode   string
+	Parameters *Parameters // nil means DefaultParameters
+}
+
+// Amount is a number for one resource.
+type Amount struct {
+	Name  string
+	Value float64
+}
+
+// Parameters are the constants of the objectives that have any.
+type Parameters struct {
+	Alpha, Beta, Gamma float64 // composite: weights of ½Σy², Σ|Δ| and the peak
+	Lambda             float64 // intensity: what the peak is scaled to
+	Wx, Wy             float64 // moments: weights of ½Σy² and Σt·y
+}
+
+// DefaultParameters returns the values in the published papers.
+func DefaultParameters() Parameters {
+	return Parameters{Alpha: 1, Beta: 1, Gamma: 10, Lambda: 30, Wx: 1}
+}
+
+// Controls are the planner's limits on what may move. The zero value sets none.
+// Days are working days of the activity, or for Freeze of its project.
+type Controls struct {
+	KeepFloatDays  float64 // float that each activity keeps, or all it has if less
+	KeepFloatShare float64 // the same as a share of its float, from 0 to 1
+	// FreezeDays holds everything that starts this soon after the data date, or
+	// after the first day if there is none.
+	FreezeDays float64
+	// Until lets only work that starts before it move, and what that work pushes.
+	Until Time
+	// Pins are globs on the whole ID, name, WBS or an activity code value, or the
+	// words "milestones" and "open-ended".
+	Pins         []string
+	MaxMoves     *int     // how many activities may move, pushed ones included
+	MaxShiftDays *float64 // how far any one may move
+}
