@@ -67,3 +67,6 @@ func (e *Error) WithHint(format string, args ...any) *Error {
 	e.Hint = fmt.Sprintf(format, args...)
 	return e
 }
+
+// MostWarnings is how many warnings a reader keeps for one file.
+const MostWarnings = 200

@@ -1,6 +1,11 @@
 package input
 
-import "cmp"
+import (
+	"cmp"
+	"fmt"
+
+	"pmlevel/schedule"
+)
 
 // Limits stop a broken or hostile file before it uses up the machine. A zero
 // field takes its default, which lies well above any real schedule.
@@ -30,4 +35,39 @@ func (l Limits) WithDefaults() Limits {
 func OverLimit(where, what, key string, limit int) *Error {
 	return Errorf(where, "%s is over the limit max.%s = %d", what, key, limit).
 		WithHint("if the file is sound, raise max.%s in the config file", key)
+}
+
+// Check refuses a schedule that is too large or too long. It does no calendar
+// arithmetic, so a reader calls it before any.
+func (l Limits) Check(s *schedule.Schedule) error {
+	l = l.WithDefaults()
+	if len(s.Activities) > l.Activities {
+		return OverLimit("", "the number of activities", "activities", l.Activities)
+	}
+	if len(s.Links) > l.Links {
+		return OverLimit("", "the number of links", "links", l.Links)
+	}
+	horizon := schedule.Minutes(l.HorizonYears) * 366 * schedule.MinutesPerDay
+	tooLong := func(a *schedule.Activity, what string) error {
+		return OverLimit(fmt.Sprintf("activity %s %q", a.ID, a.Name), what+" in years", "horizon-years", l.HorizonYears)
+	}
+	var first, last schedule.Time
+	for i := range s.Activities {
+		a := &s.Activities[i]
+		if max(a.Duration, a.Delay) > horizon {
+			return tooLong(a, "its length")
+		}
+		if a.Start != 0 {
+			first, last = min(cmp.Or(first, a.Start), a.Start), max(last, a.Finish)
+		}
+		if schedule.Minutes(last-first) > horizon {
+			return tooLong(a, "the schedule's length")
+		}
+	}
+	for _, link := range s.Links {
+		if max(link.Lag, -link.Lag) > horizon {
+			return tooLong(&s.Activities[link.To], "the lag of a link")
+		}
+	}
+	return nil
 }

@@ -1,5 +1,16 @@
-// Package mark holds what the marks that pmlevel leaves in files have in common.
+// Package mark reads and writes the text that pmlevel leaves on each activity
+// that it changed, and decides what undo may restore.
 package mark
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+	"time"
+
+	"pmlevel/schedule"
+)
 
 const (
 	// Label names the custom field that holds the marks.
@@ -7,10 +18,133 @@ const (
 	// Version is the format of the marks that this release writes. Marks of every
 	// earlier version must stay readable.
 	Version = 1
+
+	stamp = "20060102T1504"
 )
 
-// Undone is the outcome of taking our leveling out of a file.
-type Undone struct {
-	Restored int      // activities whose marks were undone
-	Left     []string // values that somebody changed since, and that therefore stay
+// The word that follows the version, for people to filter on.
+const (
+	Held   = "held"   // a delay or constraint of ours keeps it there
+	Pushed = "pushed" // its links do, or only its float changed
+	Dated  = "dated"  // nothing does: recalculation takes it back
+)
+
+// ErrNewer is returned for a mark that a later release wrote.
+var ErrNewer = errors.New("the file carries marks of a newer pmlevel; upgrade to open it")
+
+// Mark is one activity's record, such as
+//
+//	v1 held start=20270112T0800 was=20270107T0800/20270111T1700 delay=72000/0
+//
+// It is ASCII and under 255 characters. Its values are lists split by "/".
+type Mark struct {
+	Kind   string
+	fields []field
 }
+
+type field struct{ key, value string }
+
+// New returns the mark of an activity that is changed for the first time.
+func New(original *schedule.Activity) *Mark {
+	m := &Mark{}
+	m.SetTimes("start", original.Start)
+	m.SetTimes("was", original.Start, original.Finish)
+	return m
+}
+
+// Parse reads a mark. It returns nil for text that is none.
+func Parse(text string) (*Mark, error) {
+	words := strings.Fields(text)
+	if len(words) < 2 || !strings.HasPrefix(words[0], "v") {
+		return nil, nil
+	}
+	if version, _ := strconv.Atoi(words[0][1:]); version > Version {
+		return nil, ErrNewer
+	} else if version < 1 {
+		return nil, nil
+	}
+	m := &Mark{Kind: words[1]}
+	for _, word := range words[2:] {
+		if key, value, ok := strings.Cut(word, "="); ok {
+			m.fields = append(m.fields, field{key, value})
+		}
+	}
+	if m.Start() == 0 || m.Time("was", 1) == 0 {
+		return nil, nil
+	}
+	return m, nil
+}
+
+// Copy returns a mark that can be changed without changing m.
+func (m *Mark) Copy() *Mark { return &Mark{m.Kind, append([]field(nil), m.fields...)} }
+
+func (m *Mark) String() string {
+	text := fmt.Sprintf("v%d %s", Version, m.Kind)
+	for _, f := range m.fields {
+		text += " " + f.key + "=" + f.value
+	}
+	return text
+}
+
+// Has reports whether the key is set.
+func (m *Mark) Has(key string) bool { return m.index(key) >= 0 }
+
+func (m *Mark) index(key string) int {
+	for i, f := range m.fields {
+		if f.key == key {
+			return i
+		}
+	}
+	return -1
+}
+
+// Get returns the nth value of a key, or "".
+func (m *Mark) Get(key string, n int) string {
+	if i := m.index(key); i >= 0 {
+		if values := strings.Split(m.fields[i].value, "/"); n < len(values) {
+			return values[n]
+		}
+	}
+	return ""
+}
+
+// Set gives a key its values. With none it removes the key.
+func (m *Mark) Set(key string, values ...string) {
+	switch i := m.index(key); {
+	case i >= 0 && len(values) == 0:
+		m.fields = append(m.fields[:i], m.fields[i+1:]...)
+	case i >= 0:
+		m.fields[i].value = strings.Join(values, "/")
+	case len(values) > 0:
+		m.fields = append(m.fields, field{key, strings.Join(values, "/")})
+	}
+}
+
+// Time returns the nth value of a key as a time, or zero.
+func (m *Mark) Time(key string, n int) schedule.Time {
+	t, err := time.Parse(stamp, m.Get(key, n))
+	if err != nil {
+		return 0
+	}
+	return schedule.Date(t.Year(), t.Month(), t.Day(), t.Hour(), t.Minute())
+}
+
+// Stamp returns a time as a value.
+func Stamp(t schedule.Time) string {
+	if t == 0 {
+		return ""
+	}
+	return t.UTC().Format(stamp)
+}
+
+// SetTimes gives a key times as its values.
+func (m *Mark) SetTimes(key string, times ...schedule.Time) {
+	values := make([]string, len(times))
+	for i, t := range times {
+		values[i] = Stamp(t)
+	}
+	m.Set(key, values...)
+}
+
+// Start returns the start that pmlevel wrote.
+func (m *Mark) Start() schedule.Time { return m.Time("start", 0) }
