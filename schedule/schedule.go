@@ -162,3 +162,14 @@ type Limit struct {
 	From  Time
 	Units float64
 }
+
+// LimitAt returns the units that are available at t, or 0 if the file sets no limit.
+func (r *Resource) LimitAt(t Time) float64 {
+	var units float64
+	for i, limit := range r.Limits {
+		if i == 0 || limit.From <= t {
+			units = limit.Units
+		}
+	}
+	return units
+}

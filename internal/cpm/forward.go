@@ -108,9 +108,7 @@ func (r *Result) linked(node int, floor schedule.Time) schedule.Time {
 func (r *Result) constrain(node int, start schedule.Time) schedule.Time {
 	a, p := r.activity(node), r.project(node)
 	linked := start
-	if a.Status == schedule.NotStarted {
-		start = max(start, a.NotBefore)
-	}
+	start = max(start, a.NotBefore)
 	for _, c := range a.Constraints {
 		date := c.Date
 		switch {

@@ -26,7 +26,7 @@ func Timestamp(text string) (schedule.Time, bool) {
 		case '0' <= c && c <= '9' && digits < 4:
 			field[n] = 10*field[n] + int(c-'0')
 			digits++
-		case digits == 0 && c == ' ':
+		case digits == 0 && (c == ' ' || c == '-' && n == 4): // MS Project has written 17:-0:00
 		case digits == 0 || !strings.ContainsRune("-/.:T Z+", rune(c)):
 			return 0, false
 		default:

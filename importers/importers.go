@@ -1,0 +1,117 @@
+// Package importers reads a schedule from MS Project XML, Primavera XER or P6
+// XML, an Excel workbook or delimited text. It tells them apart by content.
+package importers
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"pmlevel/internal/format/mspdi"
+	"pmlevel/internal/format/primavera"
+	"pmlevel/internal/format/textenc"
+	"pmlevel/internal/format/xmlscan"
+	"pmlevel/internal/input"
+	"pmlevel/schedule"
+)
+
+type (
+	// Options tell Read what a file itself cannot. The zero value is the default.
+	Options = input.Options
+	// TableOptions apply to workbooks and delimited text.
+	TableOptions = input.TableOptions
+	// Column gives a table's header its meaning.
+	Column = input.Column
+	// Limits stop a broken file before it uses up the machine.
+	Limits = input.Limits
+	// Error is a fault in a file, with its place and cause.
+	Error = input.Error
+)
+
+// Read reads the file at path. Every error is an *Error.
+func Read(path string, options Options) (*schedule.Schedule, error) {
+	data, err := load(path, options.Limits.WithDefaults())
+	if err != nil {
+		return nil, located(path, err)
+	}
+	return Parse(path, data, options)
+}
+
+// Parse reads a file's content, which must not change afterwards. path names it
+// in messages.
+func Parse(path string, data []byte, options Options) (*schedule.Schedule, error) {
+	s, err := parse(path, data, options)
+	if err != nil {
+		return nil, located(path, err)
+	}
+	s.Path = path
+	for i := range s.Projects {
+		if p := &s.Projects[i]; p.ID == "" {
+			p.ID = strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
+		}
+	}
+	return s, nil
+}
+
+func load(path string, limits Limits) ([]byte, error) {
+	switch info, err := os.Stat(path); {
+	case errors.Is(err, fs.ErrNotExist):
+		return nil, errors.New("there is no such file")
+	case err != nil:
+		return nil, err
+	case info.IsDir():
+		return nil, input.Errorf("", "this is a folder").WithHint("to level every file in it, use pmlevel batch")
+	case info.Size() > int64(limits.FileMB)<<20:
+		return nil, input.OverLimit("", fmt.Sprintf("the file's size, %d MB,", info.Size()>>20), "file-mb", limits.FileMB)
+	}
+	return os.ReadFile(path)
+}
+
+func located(path string, err error) error {
+	var fault *Error
+	var system *fs.PathError
+	switch {
+	case errors.As(err, &fault):
+	case errors.As(err, &system):
+		fault = &Error{Problem: "cannot read it: " + system.Err.Error()}
+	default:
+		fault = &Error{Problem: err.Error()}
+	}
+	fault.Path = path
+	return fault
+}
+
+func parse(path string, data []byte, options Options) (*schedule.Schedule, error) {
+	if err := unreadable(path, data); err != nil {
+		return nil, err
+	}
+	if bytes.HasPrefix(data, []byte("PK")) && len(data) > 2 && data[2] < ' ' {
+		return nil, nil // TABLE table.ReadWorkbook(data, options)
+	}
+	file, err := textenc.Open(data)
+	if err != nil {
+		return nil, err
+	}
+	switch root, text := xmlscan.RootName(file), strings.TrimSpace(file.Text); {
+	case text == "":
+		return nil, errors.New("the file is empty")
+	case primavera.IsXER(file):
+		return primavera.ReadXER(file, options.Limits)
+	case root == "Project":
+		return mspdi.Read(file, options.Limits)
+	case root == "APIBusinessObjects":
+		return primavera.ReadXML(file, options.Limits)
+	case text[0] == '<':
+		if _, err := xmlscan.Parse(file, options.Limits.WithDefaults().XMLDepth); err != nil {
+			return nil, err
+		}
+		return nil, input.Errorf("", "this XML is not a schedule: its root is <%s>", root).WithHint("pmlevel reads MS Project XML (<Project>) and P6 XML (<APIBusinessObjects>)")
+	case strings.ContainsRune(text[:min(len(text), 4096)], 0):
+		return nil, input.Errorf("", "this is not a schedule that pmlevel can read").WithHint("it reads MS Project XML, XER, P6 XML, .xlsx and CSV")
+	}
+	return nil, nil // TABLE table.ReadText(file, options)
+}
