@@ -77,7 +77,7 @@ func (b *Basis) Spread(need *schedule.Assignment, from, to schedule.Time, add fu
 	var worked schedule.Minutes
 	var before float64
 	for d := from.Day(); worked < span; d++ {
-		today := need.Calendar.Work(max(from, d.Start()), min(to, (d + 1).Start()))
+		today := need.Calendar.Work(max(from, d.Start()), min(to, (d+1).Start()))
 		if worked += today; today == 0 {
 			continue
 		}

@@ -2,7 +2,6 @@ package problem
 
 import (
 	"math"
-	"slices"
 
 	"pmlevel/internal/measure"
 )
@@ -27,31 +26,48 @@ func (s Score) Better(other Score) bool {
 }
 
 // Load returns the demand of a solution by resource and day.
-func (p *Problem) Load(choices []int32) [][]int32 {
-	load := make([][]int32, len(p.Resources))
-	for r := range load {
-		load[r] = slices.Clone(p.Resources[r].Base)
-	}
-	for i, c := range choices {
-		t := &p.Tasks[i]
-		for _, run := range p.Shapes[t.Shape(c)] {
-			from := t.Day(c) + run.Offset
-			for day := from; day < from+run.Length; day++ {
-				load[run.Resource][day] += run.Amount
-			}
-		}
-	}
-	return load
-}
+func (p *Problem) Load(choices []int32) [][]int32 { return p.NewCounter().load(choices) }
 
 // Recount scores a solution from nothing. It is the slow reference that the
 // search's running totals must equal.
-func (p *Problem) Recount(choices []int32) Score {
+func (p *Problem) Recount(choices []int32) Score { return p.NewCounter().Recount(choices) }
+
+// Counter recounts many solutions without allocating.
+type Counter struct {
+	*Problem
+	rows         [][]int32
+	units, limit []float64
+}
+
+// NewCounter returns a counter, which is not safe for concurrent use.
+func (p *Problem) NewCounter() *Counter {
+	return &Counter{Problem: p, rows: make([][]int32, len(p.Resources))}
+}
+
+func (c *Counter) load(choices []int32) [][]int32 {
+	for r := range c.rows {
+		c.rows[r] = append(c.rows[r][:0], c.Resources[r].Base...)
+	}
+	for i, choice := range choices {
+		t := &c.Tasks[i]
+		for _, run := range c.Shapes[t.Shape(choice)] {
+			days := c.rows[run.Resource][t.Day(choice)+run.Offset:][:run.Length]
+			for day := range days {
+				days[day] += run.Amount
+			}
+		}
+	}
+	return c.rows
+}
+
+// Recount scores a solution from nothing.
+func (c *Counter) Recount(choices []int32) Score {
 	var score Score
-	for r, load := range p.Load(choices) {
-		resource := &p.Resources[r]
-		score.Value += resource.Weight * measure.Of(p.Objective, p.Parameters, p.units(load), p.units(resource.Limit))
-		if p.Objective != measure.Smooth {
+	for r, load := range c.load(choices) {
+		resource := &c.Resources[r]
+		c.units, c.limit = c.inUnits(c.units, load), c.inUnits(c.limit, resource.Limit)
+		score.Value += resource.Weight * measure.Of(c.Objective, c.Parameters, c.units, c.limit)
+		if c.Objective != measure.Smooth {
 			continue
 		}
 		for day, y := range load {
@@ -64,13 +80,10 @@ func (p *Problem) Recount(choices []int32) Score {
 	return score
 }
 
-func (p *Problem) units(row []int32) []float64 {
-	if row == nil {
-		return nil
-	}
-	units := make([]float64, len(row))
-	for i, y := range row {
-		units[i] = float64(y) * p.Unit
+func (c *Counter) inUnits(units []float64, row []int32) []float64 {
+	units = units[:0]
+	for _, y := range row {
+		units = append(units, float64(y)*c.Unit)
 	}
 	return units
 }

@@ -1,0 +1,53 @@
+package population
+
+// dsos is the discrete symbiotic organisms search of Cheng, Prayogo and Tran (2016).
+var dsos = Algorithm{
+	Title:      "DSOS",
+	Parameters: map[string]float64{"population": 100, "generations": 200},
+	Generation: func(p *Population, _, _ int) {
+		for i := range p.each {
+			p.mutualism(i)
+			p.commensalism(i)
+			p.parasite(i, func(j int, _ float64) float64 { return p.anywhere(j) })
+			p.try(p.other(i))
+		}
+	},
+}
+
+// mutualism moves two organisms by the gap between the best one and once or
+// twice their midpoint.
+func (p *Population) mutualism(i int) {
+	pair := [2]int{i, p.other(i)}
+	middle := make([]float64, len(p.Lower))
+	for j := range middle {
+		middle[j] = (p.Members[pair[0]].X[j] + p.Members[pair[1]].X[j]) / 2
+	}
+	for _, k := range pair {
+		x, own, best, benefit := p.blank(), p.Members[k].X, p.Best().X, float64(1+p.Rand.IntN(2))
+		for j := range x {
+			x[j] = own[j] + p.Rand.Float64()*(best[j]-middle[j]*benefit)
+		}
+		p.try(k)
+	}
+}
+
+// commensalism moves an organism along the gap between the best one and another.
+func (p *Population) commensalism(i int) {
+	x, own, best, other := p.blank(), p.Members[i].X, p.Best().X, p.Members[p.other(i)].X
+	for j := range x {
+		x[j] = own[j] + (2*p.Rand.Float64()-1)*(best[j]-other[j])
+	}
+	p.try(i)
+}
+
+// parasite makes a candidate from organism i with a random share of its
+// variables changed.
+func (p *Population) parasite(i int, change func(j int, x float64) float64) []float64 {
+	x, kept := p.blank(), p.Rand.Float64()
+	for j, own := range p.Members[i].X {
+		if x[j] = own; p.Rand.Float64() > kept {
+			x[j] = change(j, own)
+		}
+	}
+	return x
+}

@@ -1,0 +1,67 @@
+package search
+
+import (
+	"slices"
+
+	"pmlevel/leveler/internal/anneal"
+)
+
+// coolByWindows cools one solution of a problem that is too large for a
+// population. Each round cuts the days into windows and anneals them side by
+// side; tasks in different windows share no day, so the results add up.
+func (h *hybrid) coolByWindows(share float64) []int32 {
+	g, windows := h.graph, int(T[11])
+	if h.timed() {
+		windows = min(len(h.annealers), 8)
+	}
+	rounds := int(T[12])
+	choices, share := slices.Clone(g.Start), min(share, h.left)
+	parts, score := make([][]int32, windows), g.Recount(choices)
+	for round := 0; round < rounds && !h.over(); round++ {
+		cuts := h.cuts(choices, windows)
+		cooling := anneal.Cooling{From: 1.1 * float64(round) / float64(rounds), To: 1.1 * float64(round+1) / float64(rounds), Last: true}
+		h.out.phase(annealing).Work += h.spend(share/float64(rounds), windows, func(a *anneal.Annealer, n int, done func(int64) float64) int64 {
+			parts[n] = append(parts[n][:0], choices...)
+			a.Confine(choices, cuts[n], cuts[n+1])
+			defer a.Release()
+			cooling := cooling
+			cooling.Done = done
+			return a.Run(parts[n], cooling)
+		})
+		merged := slices.Clone(choices)
+		for _, part := range parts {
+			for i, c := range part {
+				if c != choices[i] {
+					merged[i] = c
+				}
+			}
+		}
+		// A link with a lag can join two windows, and mending it can pass a cap.
+		g.Repair(merged)
+		next := g.Recount(merged)
+		if next.Excess > score.Excess {
+			merged = slices.Clone(parts[round%windows])
+			g.Repair(merged)
+			next = g.Recount(merged)
+		}
+		choices, score = merged, next
+	}
+	return choices
+}
+
+// cuts returns the bounds of windows that hold about equally many tasks, at
+// places that change from round to round.
+func (h *hybrid) cuts(choices []int32, windows int) []int32 {
+	g := h.graph
+	starts := make([]int, g.Days+1)
+	for _, task := range g.Movers {
+		starts[g.Tasks[task].Day(choices[task])]++
+	}
+	cuts, seen, shift := []int32{-1}, 0, 0.9*h.pop.Rand.Float64()-0.45
+	for day, count := range starts {
+		for seen += count; len(cuts) < windows && float64(seen) >= (float64(len(cuts))+shift)*float64(len(g.Movers))/float64(windows); {
+			cuts = append(cuts, int32(day))
+		}
+	}
+	return append(cuts, int32(g.Days)+1)
+}

@@ -1,0 +1,36 @@
+package state
+
+import (
+	"pmlevel/internal/measure"
+	"pmlevel/leveler/internal/problem"
+)
+
+// overloadCost is what a day of a typical task's demand above a limit adds to
+// the energy, in units of Scale. Annealing passes through some overload while
+// it is hot, and freezes it out before it settles the rest.
+const overloadCost = 8
+
+// Meter keeps the running totals of a solution. The search follows its energy,
+// which is the objective made fit for searching.
+type Meter interface {
+	// Reset counts a solution afresh.
+	Reset(choices []int32)
+	// Try makes the changes if they raise the energy by at most allowance and
+	// pass no cap, and reports whether it did.
+	Try(changes []Change, allowance float64) bool
+	// Score ranks solutions as Problem.Recount does. Its value may differ from
+	// the objective's by a constant factor and offset.
+	Score() problem.Score
+	// Scale returns the energy of a typical one-day bump in the demand.
+	Scale() float64
+	// Sharpen tells the meter how far a cooling has come, from 0 to 1.
+	Sharpen(progress float64, choices []int32)
+}
+
+// NewMeter returns the fastest meter for the problem's objective.
+func NewMeter(g *Graph) Meter {
+	if p := g.Problem; p.Objective == measure.Smooth || p.Objective == "squares" || p.Objective == "moments" && p.Parameters.Wy == 0 {
+		return newQuadratic(g)
+	}
+	return NewTally(g)
+}

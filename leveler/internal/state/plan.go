@@ -1,0 +1,174 @@
+package state
+
+import "math"
+
+// Change is one task's step from one choice to another.
+type Change struct{ Task, From, To int32 }
+
+// Plan is a legal solution and the move that is being tried on it. A move
+// pushes successors later and pulls predecessors earlier, as far as links force.
+type Plan struct {
+	*Graph
+	Choices []int32
+	Changes []Change // the move so far
+	// Low and High bound each task's choice.
+	Low, High []int32
+	// Most is how many tasks a move may change.
+	Most int
+	// Exact keeps followers at their floors. Without it those that have no demand
+	// lie wherever they were last pushed, and Problem.Repair puts them back.
+	Exact bool
+
+	slot  []int32 // by task: its place in Changes, from 1
+	stack []int32
+}
+
+// NewPlan returns a plan with every task at choice 0.
+func NewPlan(g *Graph) *Plan {
+	n := len(g.Tasks)
+	p := &Plan{Graph: g, Most: math.MaxInt, Exact: g.exact}
+	p.Choices, p.Low, p.High, p.slot = make([]int32, n), make([]int32, n), make([]int32, n), make([]int32, n)
+	p.Free()
+	return p
+}
+
+// Free lets every task take all its choices again.
+func (p *Plan) Free() {
+	for i := range p.nodes {
+		p.Low[i], p.High[i] = 0, p.nodes[i].last
+	}
+}
+
+func (p *Plan) set(task, to int32) {
+	if p.slot[task] == 0 {
+		p.Changes = append(p.Changes, Change{task, p.Choices[task], to})
+		p.slot[task] = int32(len(p.Changes))
+	} else {
+		p.Changes[p.slot[task]-1].To = to
+	}
+	p.Choices[task] = to
+}
+
+// Shift adds to the move a step of one task, with all that it forces. After
+// false, the move is not legal and must be dropped.
+func (p *Plan) Shift(task, to int32) bool {
+	from := p.Choices[task]
+	if to < p.Low[task] || to > p.High[task] {
+		return false
+	}
+	p.set(task, to)
+	if to > from {
+		return p.push(task) && (!p.Exact || p.relax())
+	}
+	return p.pull(task) && (!p.Exact || p.relax())
+}
+
+func (p *Plan) push(task int32) bool {
+	for p.stack = p.stack[:0]; ; task, p.stack = p.stack[len(p.stack)-1], p.stack[:len(p.stack)-1] {
+		n, c := p.nodes[task], p.Choices[task]
+		for _, a := range p.arcs[n.out:n.in] {
+			if need := p.lowest(a, c); need > p.Choices[a.task] {
+				if need > p.High[a.task] || len(p.Changes) >= p.Most {
+					return false
+				}
+				p.set(a.task, need)
+				p.stack = append(p.stack, a.task)
+			}
+		}
+		if len(p.stack) == 0 {
+			return true
+		}
+	}
+}
+
+func (p *Plan) pull(task int32) bool {
+	for p.stack = p.stack[:0]; ; task, p.stack = p.stack[len(p.stack)-1], p.stack[:len(p.stack)-1] {
+		n, c := p.nodes[task], p.Choices[task]
+		for _, a := range p.arcs[n.in:n.end] {
+			if need := p.highest(a, c); need < p.Choices[a.task] {
+				if need < p.Low[a.task] || len(p.Changes) >= p.Most {
+					return false
+				}
+				p.set(a.task, need)
+				p.stack = append(p.stack, a.task)
+			}
+		}
+		if len(p.stack) == 0 {
+			return true
+		}
+	}
+}
+
+// relax lets the followers that the move has left behind fall to their floors.
+func (p *Plan) relax() bool {
+	p.stack = p.stack[:0]
+	for _, change := range p.Changes {
+		p.stack = append(p.stack, change.Task)
+	}
+	for len(p.stack) > 0 {
+		task := p.stack[len(p.stack)-1]
+		p.stack = p.stack[:len(p.stack)-1]
+		if !p.fall(task) {
+			return false
+		}
+		for _, a := range p.arcs[p.nodes[task].out:p.nodes[task].in] {
+			if !p.fall(a.task) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func (p *Plan) fall(task int32) bool {
+	if !p.Tasks[task].Follows {
+		return true
+	}
+	floor := p.Floor(int(task), p.Choices)
+	if floor < p.Choices[task] {
+		p.set(task, floor)
+		p.stack = append(p.stack, task)
+	}
+	return floor >= p.Low[task]
+}
+
+// Window returns the choices that a task can take without moving another.
+func (p *Plan) Window(task int32) (low, high int32) {
+	n, c := p.nodes[task], p.Choices[task]
+	low, high = p.Low[task], p.High[task]
+	for _, a := range p.arcs[n.out:n.in] {
+		if a.offset <= 0 {
+			high = min(high, p.Choices[a.task]-a.offset)
+			continue
+		}
+		for high > c && p.tables[a.offset-1][high] > p.Choices[a.task] {
+			high = c + (high-c)/2 // near enough, and never too far
+		}
+	}
+	for _, a := range p.arcs[n.in:n.end] {
+		if a.offset <= 0 {
+			low = max(low, p.Choices[a.task]+a.offset)
+			continue
+		}
+		for low < c && p.tables[a.offset-1][low] < p.Choices[a.task] {
+			low = c - (c-low)/2
+		}
+	}
+	return low, high
+}
+
+// Keep ends the move and leaves it made.
+func (p *Plan) Keep() {
+	for _, change := range p.Changes {
+		p.slot[change.Task] = 0
+	}
+	p.Changes = p.Changes[:0]
+}
+
+// Drop ends the move and takes it back.
+func (p *Plan) Drop() {
+	for _, change := range p.Changes {
+		p.Choices[change.Task], p.slot[change.Task] = change.From, 0
+	}
+	p.Changes = p.Changes[:0]
+}
