@@ -13,6 +13,7 @@ import (
 
 	"pmlevel/internal/format/mspdi"
 	"pmlevel/internal/format/primavera"
+	"pmlevel/internal/format/table"
 	"pmlevel/internal/format/textenc"
 	"pmlevel/internal/format/xmlscan"
 	"pmlevel/internal/input"
@@ -90,7 +91,7 @@ func parse(path string, data []byte, options Options) (*schedule.Schedule, error
 		return nil, err
 	}
 	if bytes.HasPrefix(data, []byte("PK")) && len(data) > 2 && data[2] < ' ' {
-		return nil, nil // TABLE table.ReadWorkbook(data, options)
+		return table.ReadWorkbook(data, options)
 	}
 	file, err := textenc.Open(data)
 	if err != nil {
@@ -113,5 +114,5 @@ func parse(path string, data []byte, options Options) (*schedule.Schedule, error
 	case strings.ContainsRune(text[:min(len(text), 4096)], 0):
 		return nil, input.Errorf("", "this is not a schedule that pmlevel can read").WithHint("it reads MS Project XML, XER, P6 XML, .xlsx and CSV")
 	}
-	return nil, nil // TABLE table.ReadText(file, options)
+	return table.ReadText(file, options)
 }

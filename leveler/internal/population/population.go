@@ -131,7 +131,9 @@ func (p *Population) enter(i int, always bool) bool {
 }
 
 // anywhere returns a random start for variable j.
-func (p *Population) anywhere(j int) float64 { return p.Lower[j] + p.Rand.Float64()*(p.Upper[j]-p.Lower[j]) }
+func (p *Population) anywhere(j int) float64 {
+	return p.Lower[j] + p.Rand.Float64()*(p.Upper[j]-p.Lower[j])
+}
 
 // Scatter adds random members until there are so many.
 func (p *Population) Scatter(size int) {
