@@ -20,6 +20,8 @@ type Result struct {
 	Search     Search
 	// Estimates gives what a few best moves would reach, from one greedy pass.
 	Estimates []Estimate
+	// Model is the exact model in LP format, if Options.ExportModel asked for it.
+	Model []byte
 
 	// Unchanged says why nothing moved; it is empty if something did.
 	Unchanged string

@@ -69,9 +69,14 @@ func (v View) Needs(a *schedule.Activity) []schedule.Assignment {
 // Spread tells add a need's demand on each day that it works, if it runs from
 // one moment to another. day is an index in Days.
 func (b *Basis) Spread(need *schedule.Assignment, from, to schedule.Time, add func(day int, units float64)) {
+	Daily(need, from, to, func(d schedule.Day, units float64) { add(b.Position(d), units) })
+}
+
+// Daily is Spread by date, for work that may lie outside a basis.
+func Daily(need *schedule.Assignment, from, to schedule.Time, add func(d schedule.Day, units float64)) {
 	span := need.Calendar.Work(from, to)
 	if span <= 0 {
-		add(b.Position(from.Day()), need.Work)
+		add(from.Day(), need.Work)
 		return
 	}
 	var worked schedule.Minutes
@@ -86,7 +91,7 @@ func (b *Basis) Spread(need *schedule.Assignment, from, to schedule.Time, add fu
 			done := need.Work * shareDone(need.Curve, float64(worked)/float64(span))
 			units, before = done-before, done
 		}
-		add(b.Position(d), units)
+		add(d, units)
 	}
 }
 

@@ -12,9 +12,9 @@ import (
 )
 
 // Temperatures are in units of the meter's Scale.
-var Hot, Cold = 2.0, 0.03
+var Hot, Cold = 1.2, 0.045
 
-var K = [16]float64{3, 3, 1, 6, 3, 12}
+var K = [16]float64{3, 3, 1, 5, 4, 7, 27, 5, 1.5, 1}
 
 // mostPushed caps the tasks that one move changes: a longer chain is nearly
 // always refused, and costs as much as many short ones.
@@ -23,27 +23,20 @@ var mostPushed = 12
 // Annealer improves solutions of one problem. It is not safe for concurrent use.
 type Annealer struct {
 	*state.Plan
-	meter    state.Meter
-	partners *Partners
-	seed     uint64
+	meter            state.Meter // the one in use
+	cooler, squeezer state.Meter
+	partners         *Partners
+	seed             uint64
 	// Movers are the tasks that get moves of their own.
 	Movers []int32
-	// Toll, if set, returns what a move costs beside its energy. It is told
-	// with Paid of each move that is made.
-	Toll Toll
+	// Anchors, if set, price the tasks that are away from their homes.
+	Anchors *Anchors
 
 	best    []int32
 	unsaved []int32 // the tasks that changed since best was saved
 	listed  []bool
+	order   []int64 // scratch for justify
 	mix     [16]uint8
-}
-
-// Toll prices something other than demand, such as the number of moves.
-type Toll interface {
-	// Price returns what the changes add, in units of the meter's Scale.
-	Price(changes []state.Change) float64
-	// Paid is told of the changes that were made, and returns the total so far.
-	Paid(changes []state.Change) float64
 }
 
 // Cooling is one run's schedule. The temperature falls geometrically from Hot
@@ -55,11 +48,14 @@ type Cooling struct {
 	Done func(work int64) float64
 	// Last asks for the solution that the run ends on, not the best that it met.
 	Last bool
+	// Squeeze asks for the search made for peak and overload instead of a
+	// cooling, if the objective is one of them.
+	Squeeze bool
 }
 
 // New returns an annealer. Those of one problem can share partners.
 func New(g *state.Graph, partners *Partners) *Annealer {
-	a := &Annealer{Plan: state.NewPlan(g), meter: state.NewMeter(g), partners: partners, Movers: g.Movers}
+	a := &Annealer{Plan: state.NewPlan(g), cooler: state.NewMeter(g), squeezer: state.NewSqueeze(g), partners: partners, Movers: g.Movers}
 	a.best, a.listed = make([]int32, len(g.Tasks)), make([]bool, len(g.Tasks))
 	n := 0
 	for kind := range 5 {
@@ -102,30 +98,48 @@ func (a *Annealer) Run(choices []int32, c Cooling) (work int64) {
 	}
 	copy(a.Choices, choices)
 	copy(a.best, choices)
-	a.Most = mostPushed
+	// Long float comes with long chains, which move only when it is hotter.
+	stretch := min(max(1, a.Float/K[6]), K[7])
+	hot, cold := Hot*stretch*stretch*stretch, Cold*math.Pow(stretch, K[8])
+	a.Most, a.meter = int(float64(mostPushed)*stretch*stretch), a.cooler
+	if c.Squeeze && a.squeezer != nil {
+		a.meter, hot, cold = a.squeezer, state.Q[4], state.Q[4]
+	}
 	a.meter.Reset(choices)
-	best, scale, next := a.score(nil), a.meter.Scale(), int(below(a.random(), int32(min(len(a.Movers), 1<<15))))
+	if a.Anchors != nil {
+		a.Exact = true
+		a.Anchors.reset(a.Plan)
+	}
+	best, scale, next := a.score(), a.meter.Scale(), int(below(a.random(), int32(min(len(a.Movers), 1<<15))))
+	due, backward := int64(0), a.random()&1 == 0
 	for done := c.Done(0); done < 1; done = c.Done(work) {
 		progress := c.From + done*(c.To-c.From)
 		a.meter.Sharpen(min(progress, 1), a.Choices)
-		temperature := scale * Hot * math.Pow(Cold/Hot, progress)
+		if a.meter == a.squeezer && work >= due {
+			backward = !backward
+			spent := a.justify(backward, &best)
+			work, due = work+spent, work+spent+int64(K[9]*float64(spent))
+		}
+		temperature := scale * hot * math.Pow(cold/hot, progress)
 		for range batch {
 			// Taking the tasks in turn keeps a large problem's memory access local.
 			if next++; next >= len(a.Movers) {
 				next = 0
 			}
 			random := a.random()
-			legal := a.propose(a.Movers[next], random)
-			work += int64(1 + len(a.Changes))
-			allowance := temperature * exponential[random>>54]
-			if legal && a.Toll != nil {
-				allowance -= scale * a.Toll.Price(a.Changes)
+			allowance, legal := temperature*exponential[random>>54], false
+			if a.Anchors == nil {
+				legal = a.propose(a.Movers[next], random)
+			} else if a.anchored(a.Movers[next], random) {
+				price := a.Anchors.price(a.Plan)
+				allowance, legal = allowance-scale*price, !math.IsInf(price, 1)
 			}
+			work += int64(1 + len(a.Changes))
 			if !legal || !a.meter.Try(a.Changes, allowance) {
 				a.Drop()
 				continue
 			}
-			if !c.Last || a.Toll != nil {
+			if !c.Last {
 				a.note(&best)
 			}
 			a.Keep()
@@ -138,10 +152,10 @@ func (a *Annealer) Run(choices []int32, c Cooling) (work int64) {
 	return work
 }
 
-func (a *Annealer) score(made []state.Change) problem.Score {
+func (a *Annealer) score() problem.Score {
 	score := a.meter.Score()
-	if a.Toll != nil {
-		score.Value += a.meter.Scale() * a.Toll.Paid(made)
+	if a.Anchors != nil {
+		score.Value += a.meter.Scale() * a.Anchors.Toll * float64(len(a.Anchors.away))
 	}
 	return score
 }
@@ -150,11 +164,14 @@ func (a *Annealer) score(made []state.Change) problem.Score {
 // tasks that changed since the last save are copied.
 func (a *Annealer) note(best *problem.Score) {
 	for _, change := range a.Changes {
+		if a.Anchors != nil {
+			a.Anchors.note(a.Plan, change)
+		}
 		if !a.listed[change.Task] {
 			a.listed[change.Task], a.unsaved = true, append(a.unsaved, change.Task)
 		}
 	}
-	if score := a.score(a.Changes); score.Better(*best) {
+	if score := a.score(); score.Better(*best) {
 		*best = score
 		for _, task := range a.unsaved {
 			a.best[task] = a.Choices[task]

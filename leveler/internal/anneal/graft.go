@@ -11,7 +11,7 @@ import (
 func (a *Annealer) Graft(host, donor []int32) (work int64) {
 	const longest = 64
 	copy(a.Choices, host)
-	a.Most = 4 * longest
+	a.Most, a.meter = 4*longest, a.cooler
 	a.meter.Reset(host)
 	a.meter.Sharpen(1, host)
 	var differ []int32

@@ -25,6 +25,7 @@ type Input struct {
 type Compiled struct {
 	*problem.Problem
 	nodes [][]node // by schedule and network node
+	order []place  // by task
 }
 
 // node is a network node while it is compiled.
@@ -54,6 +55,7 @@ func New(ctx context.Context, basis *demand.Basis, inputs []Input, controls sche
 		c.nodes = append(c.nodes, b.nodes)
 	}
 	order := c.number(inputs)
+	c.order = order
 	c.addLinks(order)
 	if err := c.addDemand(ctx, basis, inputs, order); err != nil {
 		return nil, err
@@ -89,4 +91,12 @@ func (c *Compiled) Nearest(inputs []Input) []int32 {
 		}
 	}
 	return choices
+}
+
+// Node returns the schedule and the network node that a task stands for.
+func (c *Compiled) Node(task int) (n, node int) { return c.order[task].schedule, c.order[task].node }
+
+// StartOf returns the moment at which a task starts under one of its choices.
+func (c *Compiled) StartOf(task int, choice int32) schedule.Time {
+	return c.nodes[c.order[task].schedule][c.order[task].node].starts[choice]
 }

@@ -6,7 +6,11 @@
 // the last everywhere: a push along the links never runs out of choices.
 package problem
 
-import "pmlevel/schedule"
+import (
+	"slices"
+
+	"pmlevel/schedule"
+)
 
 // Problem is read-only once Index has run, and safe to share between goroutines.
 type Problem struct {
@@ -152,4 +156,27 @@ func (p *Problem) Legal(choices []int32) bool {
 		}
 	}
 	return true
+}
+
+// Away counts the tasks that a planner sees away from their choices in home. A
+// nil home stands for the floors.
+func (p *Problem) Away(choices, home []int32) int {
+	count := 0
+	for i, c := range choices {
+		if p.Tasks[i].Counted && (home == nil && c != 0 || home != nil && c != home[i]) {
+			count++
+		}
+	}
+	return count
+}
+
+// Capped returns the problem with each cap at its peak under a solution, which
+// becomes its Start.
+func (p *Problem) Capped(choices []int32) *Problem {
+	capped := *p
+	capped.Resources, capped.Start = slices.Clone(p.Resources), slices.Clone(choices)
+	for r, load := range p.Load(choices) {
+		capped.Resources[r].Cap = slices.Max(append(load, 0))
+	}
+	return &capped
 }

@@ -11,7 +11,7 @@ import (
 	"pmlevel/leveler/internal/state"
 )
 
-var T = [16]float64{1500, 0.25, 0.45, 32, 0.3, 4, 0.06, 0.5, 100000, 1, 0, 4, 100}
+var T = [16]float64{30000, 0.6, 0.4, 16, 0.08, 6, 0.02, 0.5, 100000, 1, 0, 4, 200, 0, 60000}
 
 // hybrid is a population algorithm with the shared refinement. The organisms
 // are annealed; then the algorithm's own phases alternate with breeding, in
@@ -44,11 +44,11 @@ func (h *hybrid) run() {
 	case h.finished():
 	case h.options.Alone:
 		h.alone(size)
-	case size < population.Smallest:
+	case h.work < T[14]*float64(len(h.graph.Movers)):
 		h.found(population.Smallest, 0.03, h.coolByWindows(0.95), 1)
 		h.generation(0, 1)
 	default:
-		h.evolve(size&^1, cooling)
+		h.evolve(max(size&^1, population.Smallest), cooling)
 	}
 }
 
@@ -70,7 +70,7 @@ func (h *hybrid) finished() bool {
 
 // alone is the refinement without a population, as the yardstick for the hybrid.
 func (h *hybrid) alone(size int) {
-	if size < population.Smallest {
+	if h.work < T[14]*float64(len(h.graph.Movers)) {
 		h.out.offer(annealing, h.organism(h.coolByWindows(1)))
 		return
 	}
@@ -107,11 +107,11 @@ func (h *hybrid) credit(phase string, work float64) {
 // evolve spends the budget on populations of a size. One that has stopped
 // improving makes way for a new one.
 func (h *hybrid) evolve(size int, cooling float64) {
-	founding := min(T[1], float64(size)*cooling/h.work*2)
+	founding := min(T[1], float64(size)*cooling/h.work)
 	step := founding * T[4]
 	for !h.finished() {
-		if h.left < 2*founding { // too little for a new population
-			founding = h.left / 2
+		if h.left*T[1] < founding { // too little for a new population
+			founding = h.left * T[1]
 			step = founding * T[4]
 		}
 		h.found(size, founding, h.graph.Start, 0)
@@ -171,7 +171,7 @@ func (h *hybrid) breed(share, _ float64) {
 	work := h.spend(share, len(parents), func(a *anneal.Annealer, n int, done func(int64) float64) int64 {
 		choices, m := slices.Clone(parents[n].Choices), matings[n]
 		a.Splice(choices, m.mate.Choices, m.from, m.to)
-		work := a.Run(choices, anneal.Cooling{From: T[2], To: 1.1, Done: done})
+		work := a.Run(choices, anneal.Cooling{From: T[2], To: 1.1, Done: done, Squeeze: T[13] == 0})
 		if T[9] > 0 {
 			work += a.Graft(choices, parents[n].Choices) + a.Graft(choices, m.mate.Choices)
 		}

@@ -5,6 +5,7 @@ package state
 import (
 	"slices"
 
+	"pmlevel/leveler/internal/bound"
 	"pmlevel/leveler/internal/problem"
 )
 
@@ -16,6 +17,10 @@ type Graph struct {
 	// Amount is a typical task's daily demand for one resource, and Bump the
 	// weighted square of a typical task's daily demand; both in integer units.
 	Amount, Bump float64
+	// Float is a typical mover's number of choices.
+	Float float64
+	// Floors holds for each resource a peak that no solution gets under.
+	Floors []int32
 
 	nodes  []graphNode
 	arcs   []arc
@@ -33,6 +38,9 @@ type arc struct{ task, offset int32 }
 // NewGraph prepares a problem for searching.
 func NewGraph(p *problem.Problem) *Graph {
 	g := &Graph{Problem: p, nodes: make([]graphNode, len(p.Tasks)), blocks: newBlocks(p)}
+	if g.Floors = make([]int32, len(p.Resources)); p.Objective == "peak" {
+		g.Floors = bound.Peaks(p)
+	}
 	implied := impliedLinks(p)
 	var runs float64
 	for i := range p.Tasks {
@@ -53,7 +61,7 @@ func NewGraph(p *problem.Problem) *Graph {
 		shape := p.Shapes[t.Shape(0)]
 		if g.exact = g.exact || t.Follows && len(shape) > 0; !t.Follows && len(shape) > 0 {
 			g.Movers = append(g.Movers, int32(i))
-			g.Bump += g.blocks.strongest(t.Shape(0))
+			g.Bump, g.Float = g.Bump+g.blocks.strongest(t.Shape(0)), g.Float+float64(t.Day(t.Choices-1)-t.Day(0)+1)
 			for _, run := range shape {
 				g.Amount, runs = g.Amount+float64(run.Amount), runs+1
 			}
@@ -63,7 +71,7 @@ func NewGraph(p *problem.Problem) *Graph {
 		g.Amount, g.Bump = 1, 1
 		return g
 	}
-	g.Amount, g.Bump = g.Amount/runs, g.Bump/float64(len(g.Movers))
+	g.Amount, g.Bump, g.Float = g.Amount/runs, g.Bump/float64(len(g.Movers)), g.Float/float64(len(g.Movers))
 	return g
 }
 

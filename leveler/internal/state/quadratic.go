@@ -1,8 +1,6 @@
 package state
 
 import (
-	"math"
-
 	"pmlevel/internal/measure"
 	"pmlevel/leveler/internal/problem"
 )
@@ -25,20 +23,18 @@ type quadratic struct {
 	steps   []int32 // δ's day-to-day steps, laid out like before
 	touched []int32
 	reach   []struct{ from, to int32 }
+	uses    []use
+	lastUse []int32 // by resource: an index in uses
 }
 
-// piece is a crew that comes (sign 1) or goes (sign -1) on some days.
-type piece struct {
-	from, to int32
-	sign     float64
-	crew     *crew
-}
+// use is one resource's part of a piece, in a list of those of the resource.
+type use struct{ from, to, amount, earlier, resource int32 }
 
 func newQuadratic(g *Graph) *quadratic {
 	q := &quadratic{Graph: g, stride: int32(g.Days + 1), smooth: g.Objective == measure.Smooth}
 	rows := len(g.Resources)
 	q.before, q.steps, q.over = make([]int64, rows*(g.Days+1)), make([]int32, rows*(g.Days+1)), make([]int64, rows)
-	q.reach = make([]struct{ from, to int32 }, rows)
+	q.reach, q.lastUse = make([]struct{ from, to int32 }, rows), make([]int32, rows)
 	return q
 }
 
@@ -76,7 +72,7 @@ func (q *quadratic) Sharpen(float64, []int32) {}
 func (q *quadratic) Try(changes []Change, allowance float64) bool {
 	q.pieces = q.pieces[:0]
 	for _, c := range changes {
-		q.cut(c)
+		q.pieces = q.cut(q.pieces, c)
 	}
 	var linear, own float64
 	var mask uint64
@@ -115,53 +111,11 @@ func (q *quadratic) Try(changes []Change, allowance float64) bool {
 	return true
 }
 
-// cut adds the pieces of one change: its old and new blocks, less the days on
-// which the same crew stays.
-func (q *quadratic) cut(c Change) {
-	task := &q.Tasks[c.Task]
-	from, to := task.Day(c.From), task.Day(c.To)
-	old, now := q.blocks.shapes[task.Shape(c.From)].blocks, q.blocks.shapes[task.Shape(c.To)].blocks
-	if len(old) == 1 && len(now) == 1 && old[0] == now[0] {
-		b := old[0]
-		days, crew := min(max(to-from, from-to), b.to-b.from), &q.blocks.crews[b.crew]
-		gone, come := from+b.from, to+b.to-days
-		if to < from {
-			gone, come = from+b.to-days, to+b.from
-		}
-		q.pieces = append(q.pieces, piece{gone, gone + days, -1, crew}, piece{come, come + days, 1, crew})
-		return
-	}
-	for day := int32(math.MinInt32); len(old)+len(now) > 0; {
-		x, y := block{math.MaxInt32, math.MaxInt32, -1}, block{math.MaxInt32, math.MaxInt32, -1}
-		if len(old) > 0 {
-			x = block{max(day, from+old[0].from), from + old[0].to, old[0].crew}
-		}
-		if len(now) > 0 {
-			y = block{max(day, to+now[0].from), to + now[0].to, now[0].crew}
-		}
-		switch {
-		case x.from < y.from:
-			day = min(x.to, y.from)
-			q.pieces = append(q.pieces, piece{x.from, day, -1, &q.blocks.crews[x.crew]})
-		case y.from < x.from:
-			day = min(y.to, x.from)
-			q.pieces = append(q.pieces, piece{y.from, day, 1, &q.blocks.crews[y.crew]})
-		case x.crew == y.crew:
-			day = min(x.to, y.to)
-		default:
-			day = min(x.to, y.to)
-			q.pieces = append(q.pieces, piece{x.from, day, -1, &q.blocks.crews[x.crew]}, piece{x.from, day, 1, &q.blocks.crews[y.crew]})
-		}
-		if x.to == day {
-			old = old[1:]
-		}
-		if y.to == day {
-			now = now[1:]
-		}
-	}
-}
-
 func (q *quadratic) crossTerms() float64 {
+	const few = 8
+	if len(q.pieces) > few {
+		return q.crossTermsByResource()
+	}
 	var sum float64
 	for i := 1; i < len(q.pieces); i++ {
 		p := &q.pieces[i]
@@ -171,6 +125,29 @@ func (q *quadratic) crossTerms() float64 {
 				sum += p.sign * o.sign * float64(days) * dot(p.crew, o.crew)
 			}
 		}
+	}
+	return 2 * sum
+}
+
+// crossTermsByResource pairs only the pieces that share a resource, which a long
+// chain of different trades seldom does.
+func (q *quadratic) crossTermsByResource() float64 {
+	var sum float64
+	q.uses = append(q.uses[:0], use{})
+	for i := range q.pieces {
+		p := &q.pieces[i]
+		for _, t := range p.crew.terms {
+			var shared int64
+			for u := &q.uses[q.lastUse[t.resource]]; u.amount != 0; u = &q.uses[u.earlier] {
+				shared += int64(u.amount) * int64(max(0, min(p.to, u.to)-max(p.from, u.from)))
+			}
+			sum += p.sign * t.weighted * float64(shared)
+			q.uses = append(q.uses, use{p.from, p.to, t.amount * int32(p.sign), q.lastUse[t.resource], t.resource})
+			q.lastUse[t.resource] = int32(len(q.uses) - 1)
+		}
+	}
+	for _, u := range q.uses {
+		q.lastUse[u.resource] = 0
 	}
 	return 2 * sum
 }

@@ -1,0 +1,8 @@
+package exact
+
+import "syscall"
+
+// ownGroup also ends the solver if pmlevel is killed outright.
+func ownGroup() *syscall.SysProcAttr {
+	return &syscall.SysProcAttr{Setpgid: true, Pdeathsig: syscall.SIGKILL}
+}
