@@ -40,6 +40,15 @@ func (src *Source) Marks(after *schedule.Schedule) (map[int]string, error) {
 	return w.written, nil
 }
 
+// MarkField returns P6's name for the field that holds the marks.
+func (src *Source) MarkField() string {
+	field, id := markField(src.doc)
+	if field != nil && field.get("udf_type_name") != "" {
+		return field.get("udf_type_name")
+	}
+	return "user_field_" + id
+}
+
 func (src *Source) leveling(after *schedule.Schedule) (*writer, error) {
 	was, errWas := cpm.Compute(src.model)
 	now, errNow := cpm.Compute(after)

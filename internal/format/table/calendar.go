@@ -137,7 +137,6 @@ func (r *reader) fitCalendar() error {
 	}
 	r.fitHours()
 	r.fitWeek()
-	options.WorkDays, options.Holidays = r.week.days, slices.Sorted(maps.Keys(r.week.holidays))
 	return nil
 }
 

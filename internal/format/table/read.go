@@ -15,11 +15,10 @@ import (
 
 // Source is the record of a table that Write needs.
 type Source struct {
-	file  container
-	tasks header
-	model *schedule.Schedule
-	rows  []int // by activity
-	// options repeats the reading with everything that was assumed made explicit.
+	file    container
+	tasks   header
+	model   *schedule.Schedule
+	rows    []int // by activity
 	options input.Options
 
 	dates     dateReader
@@ -57,16 +56,6 @@ func ReadWorkbook(data []byte, options input.Options) (*schedule.Schedule, error
 		return nil, err
 	}
 	return read(&Source{file: w, model: &schedule.Schedule{Format: "Excel workbook"}, options: options, dates: dateReader{epoch1904: w.epoch1904}})
-}
-
-// Workbook reports whether the table is in a workbook.
-func (src *Source) Workbook() bool { _, ok := src.file.(*workbook); return ok }
-
-// Rereading returns the options that read the leveled dates from Write's output.
-func (src *Source) Rereading() input.Options {
-	options := src.options
-	options.Table.Leveled = true
-	return options
 }
 
 func read(src *Source) (*schedule.Schedule, error) {

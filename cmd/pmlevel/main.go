@@ -1,0 +1,81 @@
+// Command pmlevel smooths the crews of a schedule within its float.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"syscall"
+	"time"
+
+	"pmlevel/internal/report"
+	"pmlevel/internal/safefile"
+)
+
+// version is set by the release build.
+var version = ""
+
+// The exit codes.
+const (
+	exitDone = iota
+	exitFailed
+	exitUsage
+	exitDisagreement
+)
+
+// usageError is a fault in the command line or the settings.
+type usageError struct{ error }
+
+var errDisagreement = errors.New("some dates disagree")
+
+func main() { os.Exit(run()) }
+
+func run() int {
+	// The files' bytes are most of the heap, and need no room to grow.
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(40)
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	done := make(chan error, 1)
+	go func() { done <- execute(ctx, os.Args[1:]) }()
+	var err error
+	select {
+	case err = <-done:
+	case <-ctx.Done():
+		// Reading a large file does not look at ctx, and need not be waited for.
+		select {
+		case err = <-done:
+		case <-time.After(500 * time.Millisecond):
+			safefile.Stop()
+			err = ctx.Err()
+		}
+	}
+	return exitCode(err)
+}
+
+func exitCode(err error) int {
+	switch {
+	case err == nil:
+		return exitDone
+	case errors.Is(err, errDisagreement):
+		return exitDisagreement
+	case errors.Is(err, context.Canceled):
+		err = errors.New("interrupted; no unfinished output was left")
+	}
+	fmt.Fprintln(os.Stderr, "pmlevel:", report.Printable(err.Error()))
+	if errors.As(err, &usageError{}) {
+		return exitUsage
+	}
+	return exitFailed
+}
+
+func versionText() string {
+	if info, ok := debug.ReadBuildInfo(); ok && version == "" {
+		return info.Main.Version
+	}
+	return version
+}

@@ -1,0 +1,112 @@
+// Package exporters writes a leveled schedule back into the file that it was
+// read from, or as a new table.
+package exporters
+
+import (
+	"context"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"pmlevel/importers"
+	"pmlevel/internal/cpm"
+	"pmlevel/internal/format/table"
+	"pmlevel/internal/mark"
+	"pmlevel/internal/safefile"
+	"pmlevel/schedule"
+)
+
+// Options are the settings of a write. The zero value is the default.
+type Options struct {
+	// DatesOnly adds no delays or constraints, so the tool's recalculation takes
+	// the dates back.
+	DatesOnly bool
+	// Limits apply when the output is read back.
+	Limits importers.Limits
+}
+
+// source is what each reader leaves in Schedule.Source.
+type source interface {
+	Write(after *schedule.Schedule) ([]byte, error)
+}
+
+// Write writes after, the leveled version of before, to path: both come from a
+// leveler.Result. The file appears whole or not at all, and never replaces the input.
+func Write(path string, before, after *schedule.Schedule, o Options) error {
+	if safefile.Same(path, before.Path) {
+		return fmt.Errorf("the output %s is the input, which pmlevel never changes; name another file", path)
+	}
+	data, err := Encode(path, before, after, o)
+	if err != nil {
+		return err
+	}
+	return safefile.Save(context.Background(), safefile.File{Path: path, Data: data})
+}
+
+// Encode returns what Write would put at path, once it has read that back and
+// checked it. A path that ends in .xlsx, .csv or .tsv gives a new table, unless
+// the schedule came from one of that kind.
+func Encode(path string, before, after *schedule.Schedule, o Options) ([]byte, error) {
+	ext, err := NewTable(path, before)
+	if err != nil {
+		return nil, err
+	}
+	if ext != "" {
+		return table.Export(before, after, ext)
+	}
+	if o.DatesOnly {
+		after = cpm.Impose(before, after)
+	}
+	data, err := before.Source.(source).Write(after)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", before.Path, err)
+	}
+	if err := readBack(path, data, before, after, o); err != nil {
+		return nil, fmt.Errorf("the output for %s did not pass its check, so nothing was written: %w", before.Path, err)
+	}
+	return data, nil
+}
+
+// NewTable returns the extension of the new table that writing s to path would
+// give, "" if s goes back into its own format, or an error if neither can be.
+func NewTable(path string, s *schedule.Schedule) (string, error) {
+	ext, own := strings.ToLower(filepath.Ext(path)), strings.ToLower(filepath.Ext(s.Path))
+	_, wasRead := s.Source.(source)
+	fitting := map[string][]string{"Primavera XER": {".xer"}, "delimited text": {".csv", ".tsv"}, "Excel workbook": {own}}[s.Format]
+	if strings.HasSuffix(s.Format, "XML") {
+		fitting = []string{".xml"}
+	}
+	switch {
+	case wasRead && (ext == own || slices.Contains(fitting, ext)):
+		return "", nil
+	case ext == ".xlsx" || ext == ".csv" || ext == ".tsv":
+		return ext, nil
+	case !wasRead || slices.Contains([]string{".xml", ".xer", ".xlsm", ".xls", ".mpp", ".html", ".json"}, ext):
+		return "", fmt.Errorf("cannot write %s from %s (%s): pmlevel writes a schedule back in its own format, or as .xlsx or .csv", path, s.Path, s.Format)
+	}
+	return "", nil
+}
+
+// Undone is the outcome of Undo.
+type Undone = mark.Undone
+
+// Undo returns the content of the file that s was read from, without pmlevel's
+// leveling. It restores only values that are still as pmlevel wrote them.
+func Undo(s *schedule.Schedule, o Options) ([]byte, Undone, error) {
+	src, ok := s.Source.(interface {
+		Undo() ([]byte, mark.Undone, error)
+	})
+	if !ok {
+		return nil, Undone{}, fmt.Errorf("%s: a table keeps its original dates, so there is nothing to undo; delete the columns Leveled Start, Leveled Finish and Shift", s.Path)
+	}
+	data, undone, err := src.Undo()
+	if err != nil {
+		return nil, undone, err
+	}
+	again, err := importers.Parse(s.Path, data, importers.Options{Limits: o.Limits})
+	if err == nil && (again.Marked || len(again.Activities) != len(s.Activities)) {
+		err = fmt.Errorf("%s: the file without our marks did not pass its check, so nothing was written", s.Path)
+	}
+	return data, undone, err
+}

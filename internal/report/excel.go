@@ -1,0 +1,146 @@
+package report
+
+import (
+	"fmt"
+
+	"github.com/xuri/excelize/v2"
+
+	"pmlevel/internal/format/table"
+)
+
+const mostCharts = 30
+
+var chartColours = map[string]string{"original": "9AA5B1", "native": "C2570C", "leveled": "1F5FA8"}
+
+func (m Moment) cell() any {
+	switch {
+	case m.at == 0:
+		return ""
+	case m.number:
+		return m.day()
+	}
+	return m.at.UTC()
+}
+
+// Excel returns the report as a workbook with native charts.
+func (r *Report) Excel() ([]byte, error) {
+	f := excelize.NewFile()
+	defer f.Close()
+	err := table.AddSheets(f, table.Sheet{Name: "Summary", Rows: r.summaryRows()}, table.Sheet{Name: "Moves", Rows: r.moveRows()},
+		table.Sheet{Name: "Held", Rows: r.heldRows()}, table.Sheet{Name: "Profiles", Rows: r.profileRows()})
+	if err == nil && len(r.Resources) > 0 {
+		_, err = f.NewSheet("Charts")
+	}
+	for n := 0; err == nil && n < min(len(r.Resources), mostCharts); n++ {
+		err = f.AddChart("Charts", fmt.Sprintf("A%d", 1+17*n), r.chart(n))
+	}
+	if err != nil {
+		return nil, err
+	}
+	out, err := f.WriteToBuffer()
+	if err != nil {
+		return nil, err
+	}
+	return out.Bytes(), nil
+}
+
+func (r *Report) summaryRows() [][]any {
+	rows := [][]any{{"Measure"}}
+	for _, v := range r.Versions {
+		rows[0] = append(rows[0], v.Name+"      ")
+	}
+	for _, row := range r.Rows() {
+		cells := []any{row.Name}
+		for i, x := range row.Values {
+			if cells = append(cells, x); row.Name == "Finish" {
+				cells[i+1] = r.Versions[i].Finish.cell()
+			}
+		}
+		rows = append(rows, cells)
+	}
+	rows = append(rows, nil, []any{r.Title + ": " + r.Headline})
+	for _, a := range r.Answers {
+		rows = append(rows, nil, []any{a.Question + " " + a.Short})
+		for _, line := range a.Detail {
+			rows = append(rows, []any{line})
+		}
+	}
+	rows = append(rows, nil)
+	for _, warning := range r.Warnings {
+		rows = append(rows, []any{"Warning: " + warning})
+	}
+	for _, s := range r.Settings {
+		rows = append(rows, []any{s.Name, s.Value})
+	}
+	return rows
+}
+
+func (r *Report) moveRows() [][]any {
+	rows := [][]any{{"Project", "ID", "Name", "Start", "Finish", "Leveled Start", "Leveled Finish", "Shift", "Float Before", "Float Left", "Constraint or Delay", "Reason"}}
+	for _, a := range r.Moves() {
+		rows = append(rows, []any{
+			a.Project, a.ID, a.Name, a.Start.cell(), a.Finish.cell(), a.LeveledStart.cell(), a.LeveledFinish.cell(),
+			a.Shift, a.TotalFloat, a.FloatLeft, map[bool]string{true: "added"}[a.Constrained], a.Reason,
+		})
+	}
+	return rows
+}
+
+func (r *Report) heldRows() [][]any {
+	rows := [][]any{{"Project", "ID", "Name", "Held Because", "Likely Cause"}}
+	for _, a := range r.Held() {
+		rows = append(rows, []any{a.Project, a.ID, a.Name, a.Held, a.Disagrees})
+	}
+	return rows
+}
+
+// profileRows has a column for each version of each resource, and one for its limit.
+func (r *Report) profileRows() [][]any {
+	const mostResources = 4000 // a sheet has 16,384 columns
+	rows := [][]any{{"Day"}}
+	for _, day := range r.Days {
+		rows = append(rows, []any{day.cell()})
+	}
+	for _, res := range r.Resources[:min(len(r.Resources), mostResources)] {
+		for _, v := range r.Versions {
+			rows[0] = append(rows[0], res.Name+": "+v.Name)
+			for day, units := range res.Profiles[v.Key].Daily {
+				rows[day+1] = append(rows[day+1], units)
+			}
+		}
+		rows[0] = append(rows[0], res.Name+": Limit")
+		for day := range r.Days {
+			if rows[day+1] = append(rows[day+1], ""); res.Limit != nil {
+				rows[day+1][len(rows[0])-1] = res.Limit[day]
+			}
+		}
+	}
+	return rows
+}
+
+func (r *Report) chart(n int) *excelize.Chart {
+	res := r.Resources[n]
+	chart := &excelize.Chart{
+		Type: excelize.Line, Dimension: excelize.ChartDimension{Width: 960, Height: 320}, Legend: excelize.ChartLegend{Position: "bottom"},
+		YAxis: excelize.ChartAxis{MajorGridLines: true, Minimum: new(0.0)},
+	}
+	chart.Title.Paragraph = []excelize.RichTextRun{{Text: res.Name + ", units a day"}}
+	if !r.Days[0].number {
+		chart.XAxis.NumFmt = excelize.ChartNumFmt{CustomNumFmt: "d mmm yy"}
+	}
+	for i := range len(r.Versions) + min(1, len(res.Limit)) {
+		column, _ := excelize.ColumnNumberToName(2 + n*(len(r.Versions)+1) + i)
+		colour, width := "B42318", 1.0
+		if i < len(r.Versions) {
+			colour, width = chartColours[r.Versions[i].Key], map[bool]float64{true: 2.25, false: 1}[r.Versions[i].Key == "leveled"]
+		}
+		fill := excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{colour}}
+		series := excelize.ChartSeries{
+			Name: fmt.Sprintf("Profiles!$%s$1", column), Categories: fmt.Sprintf("Profiles!$A$2:$A$%d", len(r.Days)+1),
+			Values: fmt.Sprintf("Profiles!$%s$2:$%s$%d", column, column, len(r.Days)+1), Fill: fill, Marker: excelize.ChartMarker{Symbol: "none"},
+		}
+		series.Line.Width, series.Line.Fill = width, fill
+		chart.Series = append(chart.Series, series)
+	}
+	return chart
+}

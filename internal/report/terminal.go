@@ -1,0 +1,171 @@
+package report
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"text/tabwriter"
+	"unicode"
+)
+
+const terminalWidth = 96
+
+// Printable replaces the control characters in a user's text, which a terminal would obey.
+func Printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) && r != '\n' {
+			return ' '
+		}
+		return r
+	}, text)
+}
+
+// wrap writes text in lines that fit a terminal.
+func wrap(out *strings.Builder, indent, text string) {
+	line := indent
+	for word := range strings.FieldsSeq(text) {
+		if len(line)+len(word) >= terminalWidth && line != indent {
+			out.WriteString(strings.TrimRight(line, " ") + "\n")
+			line = indent
+		}
+		line += word + " "
+	}
+	out.WriteString(strings.TrimRight(line, " ") + "\n")
+}
+
+// Text returns the summary for the terminal.
+func (r *Report) Text() string {
+	var out strings.Builder
+	for _, f := range r.Files {
+		fmt.Fprintf(&out, "%s: %s, %s, %s", f.Input, f.Format, count(f.Activities, "activity", "activities"), count(f.Links, "link", "links"))
+		if f.Projects > 1 {
+			fmt.Fprintf(&out, ", %d projects", f.Projects)
+		}
+		out.WriteString("\n")
+	}
+	for _, assumed := range r.Assumed {
+		wrap(&out, "", "Assumed for "+assumed+".")
+	}
+	if r.Kind == "check" {
+		r.check(&out)
+		return Printable(out.String())
+	}
+	out.WriteString("\n")
+	wrap(&out, "", r.Headline)
+	r.peaks(&out)
+	for _, a := range r.Answers {
+		if a.Question == "What did I gain?" && r.Cost.Moves == 0 || r.Cost.Moves == 0 && r.Kind == "level" && a.Short == "Nothing." {
+			continue
+		}
+		wrap(&out, "", a.Question+" "+a.Short)
+		for _, line := range a.Detail {
+			if !strings.HasPrefix(line, "Peaks: ") {
+				wrap(&out, "    ", line)
+			}
+		}
+		if a.Question == "Is it safe?" {
+			list(&out, r.Cost.MilestonesMoved[min(3, len(r.Cost.MilestonesMoved)):], 200)
+			r.disagreements(&out, 5)
+		}
+	}
+	r.shared(&out)
+	return Printable(out.String())
+}
+
+func (r *Report) peaks(out *strings.Builder) {
+	const most = 12
+	out.WriteString("\n")
+	if len(r.Resources) == 0 {
+		return
+	}
+	table := tabwriter.NewWriter(out, 0, 0, 3, ' ', 0)
+	fmt.Fprint(table, "Peak, units a day")
+	for _, v := range r.Versions {
+		fmt.Fprint(table, "\t", v.Name)
+	}
+	for _, res := range r.Resources[:min(most, len(r.Resources))] {
+		fmt.Fprint(table, "\n", strings.ReplaceAll(Printable(res.Name), "\n", " "))
+		for _, v := range r.Versions {
+			fmt.Fprint(table, "\t", figure(res.Profiles[v.Key].Peak))
+		}
+	}
+	fmt.Fprintln(table)
+	_ = table.Flush() // a Builder cannot fail
+	if len(r.Resources) > most {
+		fmt.Fprintf(out, "and %d more in the report\n", len(r.Resources)-most)
+	}
+	out.WriteString("\n")
+}
+
+func list(out *strings.Builder, items []string, most int) {
+	for _, item := range items[:min(most, len(items))] {
+		out.WriteString("    " + item + "\n")
+	}
+	if len(items) > most {
+		fmt.Fprintf(out, "    and %d more in the report\n", len(items)-most)
+	}
+}
+
+func (r *Report) disagreements(out *strings.Builder, most int) {
+	var roots, followers []string
+	for _, a := range r.Activities {
+		if strings.HasPrefix(a.Disagrees, "it follows") {
+			followers = append(followers, a.label()+": "+a.Disagrees)
+		} else if a.Disagrees != "" {
+			roots = append(roots, a.label()+": "+a.Disagrees)
+		}
+	}
+	list(out, append(roots, followers...), most)
+}
+
+func (r *Report) check(out *strings.Builder) {
+	movable, held := 0, map[string]int{}
+	for _, a := range r.Activities {
+		if a.Movable {
+			movable++
+		} else if a.Held != "" {
+			held[a.Held]++
+		}
+	}
+	var names []string
+	for _, res := range r.Resources {
+		names = append(names, fmt.Sprintf("%s %s", res.Name, figure(res.Profiles["original"].Peak)))
+	}
+	fmt.Fprintf(out, "Finish: %s\n", r.Versions[0].Finish)
+	if len(names) > 0 {
+		wrap(out, "", "Peaks: "+some(names, 12))
+	}
+	fmt.Fprintf(out, "Agreement: %d of %d unstarted activities have the dates that their logic gives.\n", r.Agreement.Matching, r.Agreement.Checked)
+	if r.disagreements(out, len(r.Activities)); !r.Safe {
+		out.WriteString(r.Answers[0].Short + "\n")
+	}
+	fmt.Fprintf(out, "Can move: %s.\n", count(movable, "activity", "activities"))
+	for _, reason := range slices.Sorted(maps.Keys(held)) {
+		fmt.Fprintf(out, "    %d held: %s\n", held[reason], reason)
+	}
+	if r.Unchanged != "" {
+		wrap(out, "", "Nothing to level: "+r.Unchanged+".")
+	}
+	r.shared(out)
+}
+
+func (r *Report) shared(out *strings.Builder) {
+	p := r.Portfolio
+	if p == nil {
+		return
+	}
+	if len(r.Files) > 1 {
+		fmt.Fprintf(out, "Shared resources: %d\n", len(p.Matches))
+		list(out, p.Matches, 40)
+	}
+	if len(p.NearMisses) > 0 {
+		out.WriteString("Near misses, kept apart (aliases in the config file join them):\n")
+		list(out, p.NearMisses, 40)
+	}
+	for _, peak := range []*PortfolioPeak{p.SumOfPeaks, p.Combined} {
+		if peak != nil {
+			fmt.Fprintf(out, "%s: %s originally, %s leveled separately, %s leveled together.\n", peak.Name, figure(peak.Original), figure(peak.Separate), figure(peak.Joint))
+		}
+	}
+}
