@@ -161,15 +161,17 @@ func NewWorkbook(sheets ...Sheet) ([]byte, error) {
 
 // AddSheets fills a new workbook.
 func AddSheets(f *excelize.File, sheets ...Sheet) error {
-	format := "yyyy-mm-dd hh:mm"
 	bold, err := f.NewStyle(&excelize.Style{Font: &excelize.Font{Bold: true}, Fill: excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"E4EAF1"}}})
 	if err != nil {
 		return err
 	}
-	dated, err := f.NewStyle(&excelize.Style{CustomNumFmt: &format})
-	if err == nil {
-		err = f.SetSheetName("Sheet1", sheets[0].Name)
+	var dated [2]int // without and with a time of day
+	for i, format := range []string{"yyyy-mm-dd", "yyyy-mm-dd hh:mm"} {
+		if dated[i], err = f.NewStyle(&excelize.Style{CustomNumFmt: &format}); err != nil {
+			return err
+		}
 	}
+	err = f.SetSheetName("Sheet1", sheets[0].Name)
 	for _, s := range sheets {
 		if err == nil {
 			_, err = f.NewSheet(s.Name)
@@ -181,7 +183,7 @@ func AddSheets(f *excelize.File, sheets ...Sheet) error {
 	return err
 }
 
-func (s Sheet) stream(f *excelize.File, bold, dated int) error {
+func (s Sheet) stream(f *excelize.File, bold int, dated [2]int) error {
 	w, err := f.NewStreamWriter(s.Name)
 	if err != nil {
 		return err
@@ -211,12 +213,12 @@ func (s Sheet) stream(f *excelize.File, bold, dated int) error {
 	for n, row := range s.Rows {
 		cells := make([]any, len(row))
 		for i, value := range row {
-			switch _, isTime := value.(time.Time); {
+			switch t, isTime := value.(time.Time); {
 			case value == "":
 			case n == 0:
 				cells[i] = excelize.Cell{StyleID: bold, Value: value}
 			case isTime:
-				cells[i] = excelize.Cell{StyleID: dated, Value: value}
+				cells[i] = excelize.Cell{StyleID: dated[min(1, t.Hour()+t.Minute())], Value: value}
 			default:
 				cells[i] = value
 			}
