@@ -18,8 +18,8 @@ func (s *solver) bound(ctx context.Context) {
 	if !rigid && p.Objective == "composite" {
 		return // less demand can mean larger steps
 	}
-	// A unit of the bound's work costs about a twentieth of one of the search's.
-	budget := bound.Budget{Work: search.Work(s.graph) * s.settings.Effort * 0.6, Deadline: s.until(0.05)}
+	// A unit of the bound's work costs about three steps, and it has one core.
+	budget := bound.Budget{Work: search.Work(s.graph) * s.settings.Effort / 100, Deadline: s.until(0.05)}
 	if s.Time > 0 {
 		budget.Work = math.Inf(1)
 	}

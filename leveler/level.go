@@ -17,7 +17,7 @@ import (
 
 // attempts is how often Level searches again with the activities held whose
 // moves turned out not to be safe.
-const attempts = 4
+const attempts = 6
 
 // run is one call of Level or Check.
 type run struct {
@@ -94,8 +94,14 @@ func Level(ctx context.Context, schedules []*schedule.Schedule, o Options) (*Res
 			return r.result, nil
 		}
 		if !errors.Is(unsafe, errRetry) || attempt == attempts {
-			return nil, fmt.Errorf("the leveled schedule did not pass its check, so nothing was written: %w", unsafe)
+			// A wrong date is worse than no gain.
+			r.result.After, r.result.Objective.After = slices.Clone(r.Before), r.result.Objective.Before
+			r.result.Unchanged = "no set of moves that was found passed the check"
+			r.result.Warnings = append(r.result.Warnings, "the moves were dropped: "+unsafe.Error())
+			r.finish()
+			return r.result, nil
 		}
+		r.Effort = map[bool]string{true: "quick", false: r.Effort}[attempt > 1]
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strings"
 	"testing"
 )
 
@@ -61,4 +62,45 @@ func missing(tb testing.TB, what string) {
 		tb.Fatalf("needs %s", what)
 	}
 	tb.Skipf("needs %s", what)
+}
+
+// Must returns a value, and stops the test binary if making it failed. It is for
+// steps that only set a test up.
+func Must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+// Write puts a file into a new temporary folder, and returns its path.
+func Write(tb testing.TB, name string, data []byte) string {
+	tb.Helper()
+	path := filepath.Join(tb.TempDir(), name)
+	if err := os.WriteFile(path, data, 0o644); err != nil {
+		tb.Fatal(err)
+	}
+	return path
+}
+
+// WantError fails the test unless err mentions each of the words.
+func WantError(tb testing.TB, err error, words ...string) {
+	tb.Helper()
+	if err == nil {
+		tb.Fatalf("no error, want one with %q", words)
+	}
+	for _, word := range words {
+		if !strings.Contains(err.Error(), word) {
+			tb.Errorf("error %q does not mention %q", err, word)
+		}
+	}
+}
+
+// Replace replaces the first occurrence of old, which must be there.
+func Replace(tb testing.TB, text, old, with string) string {
+	tb.Helper()
+	if !strings.Contains(text, old) {
+		tb.Fatalf("the text has no %q", old)
+	}
+	return strings.Replace(text, old, with, 1)
 }

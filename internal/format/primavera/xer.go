@@ -15,6 +15,7 @@ type xer struct {
 	tables   map[string]*xerTable
 	end      int // offset of the %E line
 	comma    bool
+	trimmed bool // an editor has taken the empty fields off the end of every line
 	warnings []string
 }
 
@@ -94,10 +95,10 @@ func (t *xerTable) where(line xerLine) string {
 	return fmt.Sprintf("table %s, line %d", t.name, line.number)
 }
 
-// checkRows refuses rows that do not fit their field names, unless an editor
-// has trimmed the empty fields off every line.
+// checkRows refuses rows that do not fit their field names, unless the
+// file is trimmed.
 func (doc *xer) checkRows() error {
-	trimmed := !strings.Contains(doc.file.Text, "\t"+doc.file.LineEnd())
+	doc.trimmed = !strings.Contains(doc.file.Text, "\t"+doc.file.LineEnd())
 	for _, name := range slices.Concat(timedTables, []string{"RSRC", "RSRCRATE", "ROLES", "RSRCCURVDATA", "PROJWBS", "UDFVALUE"}) {
 		table := doc.tables[name]
 		for n := range doc.size(name) {
@@ -107,7 +108,7 @@ func (doc *xer) checkRows() error {
 				continue
 			}
 			err := input.Errorf(table.where(table.rows[n]), "the row has %d fields, but the table has %d", count, len(table.fields))
-			if slices.Contains(timedTables, name) && (!trimmed || count > len(table.fields)) {
+			if slices.Contains(timedTables, name) && (!doc.trimmed || count > len(table.fields)) {
 				return err.WithHint("export the file again")
 			}
 			doc.warnings = append(doc.warnings, err.Error())

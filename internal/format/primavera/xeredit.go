@@ -75,7 +75,7 @@ func (ed *xerEditor) bytes(marked bool) ([]byte, error) {
 	}
 	var splices []textenc.Splice
 	for _, row := range ed.changed {
-		splices = append(splices, textenc.Splice{From: row.start, To: row.end, New: strings.Join(row.cells, "\t")})
+		splices = append(splices, textenc.Splice{From: row.start, To: row.end, New: ed.join(row.cells)})
 	}
 	if len(ed.added) > 0 && ed.field == nil {
 		splices = append(splices, ed.addRows("UDFTYPE", ed.tables["PROJECT"].start,
@@ -95,6 +95,13 @@ func (ed *xerEditor) bytes(marked bool) ([]byte, error) {
 	return ed.file.Spliced(splices)
 }
 
+func (ed *xerEditor) join(cells []string) string {
+	if ed.trimmed {
+		return strings.TrimRight(strings.Join(cells, "\t"), "\t")
+	}
+	return strings.Join(cells, "\t")
+}
+
 // addRows appends rows to a table. If the file lacks the table, it is made at
 // the given offset with the given fields.
 func (ed *xerEditor) addRows(name string, at int, fields string, added ...map[string]string) textenc.Splice {
@@ -106,11 +113,11 @@ func (ed *xerEditor) addRows(name string, at int, fields string, added ...map[st
 		fmt.Fprintf(&text, "%%T\t%s%s%%F\t%s%s", name, lineEnd, strings.Join(names, "\t"), lineEnd)
 	}
 	for _, row := range added {
-		text.WriteString("%R")
+		cells := []string{"%R"}
 		for _, field := range names {
-			text.WriteString("\t" + row[field])
+			cells = append(cells, row[field])
 		}
-		text.WriteString(lineEnd)
+		text.WriteString(ed.join(cells) + lineEnd)
 	}
 	return textenc.Splice{From: at, To: at, New: text.String()}
 }

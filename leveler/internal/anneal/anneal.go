@@ -12,9 +12,9 @@ import (
 )
 
 // Temperatures are in units of the meter's Scale.
-var Hot, Cold = 1.2, 0.045
+var Hot, Cold = 1.5, 0.05
 
-var K = [16]float64{3, 3, 1, 5, 4, 7, 27, 5, 1.5, 1}
+var K = [16]float64{3, 3, 1, 5, 4, 7, 27, 5, 2, 0, 4, 0.5}
 
 // mostPushed caps the tasks that one move changes: a longer chain is nearly
 // always refused, and costs as much as many short ones.
@@ -103,6 +103,7 @@ func (a *Annealer) Run(choices []int32, c Cooling) (work int64) {
 	hot, cold := Hot*stretch*stretch*stretch, Cold*math.Pow(stretch, K[8])
 	a.Most, a.meter = int(float64(mostPushed)*stretch*stretch), a.cooler
 	if c.Squeeze && a.squeezer != nil {
+		a.Most = max(a.Most, 40)
 		a.meter, hot, cold = a.squeezer, state.Q[4], state.Q[4]
 	}
 	a.meter.Reset(choices)
@@ -117,7 +118,7 @@ func (a *Annealer) Run(choices []int32, c Cooling) (work int64) {
 		a.meter.Sharpen(min(progress, 1), a.Choices)
 		if a.meter == a.squeezer && work >= due {
 			backward = !backward
-			spent := a.justify(backward, &best)
+			spent := a.justify(backward, &best)*state.StepsPerMove + a.meter.Spent()
 			work, due = work+spent, work+spent+int64(K[9]*float64(spent))
 		}
 		temperature := scale * hot * math.Pow(cold/hot, progress)
@@ -134,7 +135,7 @@ func (a *Annealer) Run(choices []int32, c Cooling) (work int64) {
 				price := a.Anchors.price(a.Plan)
 				allowance, legal = allowance-scale*price, !math.IsInf(price, 1)
 			}
-			work += int64(1 + len(a.Changes))
+			work += state.StepsPerMove * int64(1+len(a.Changes))
 			if !legal || !a.meter.Try(a.Changes, allowance) {
 				a.Drop()
 				continue
@@ -144,8 +145,10 @@ func (a *Annealer) Run(choices []int32, c Cooling) (work int64) {
 			}
 			a.Keep()
 		}
+		work += a.meter.Spent()
 	}
 	a.forget()
+	work += a.meter.Spent()
 	if copy(choices, a.best); c.Last {
 		copy(choices, a.Choices)
 	}

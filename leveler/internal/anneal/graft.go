@@ -3,13 +3,15 @@ package anneal
 import (
 	"cmp"
 	"slices"
+
+	"pmlevel/leveler/internal/state"
 )
 
 // Graft gives host each part of donor that lowers its energy, and returns the
 // work done. A part is a run of tasks, in order of time, on which the two
 // differ; the longest runs are tried first, then ever shorter ones.
 func (a *Annealer) Graft(host, donor []int32) (work int64) {
-	const longest = 64
+	const longest = 24
 	copy(a.Choices, host)
 	a.Most, a.meter = 4*longest, a.cooler
 	a.meter.Reset(host)
@@ -30,7 +32,7 @@ func (a *Annealer) Graft(host, donor []int32) (work int64) {
 			for _, task := range differ[from:min(from+size, len(differ))] {
 				legal = legal && (a.Choices[task] == donor[task] || a.Shift(task, donor[task]))
 			}
-			work += int64(1 + len(a.Changes))
+			work += state.StepsPerMove * int64(1+len(a.Changes))
 			if legal && len(a.Changes) > 0 && a.meter.Try(a.Changes, -1e-9*a.meter.Scale()) {
 				a.Keep()
 			} else {
@@ -39,7 +41,7 @@ func (a *Annealer) Graft(host, donor []int32) (work int64) {
 		}
 	}
 	copy(host, a.Choices)
-	return work + int64(len(host))
+	return work + a.meter.Spent()
 }
 
 // Splice gives child the donor's choice for each task that the donor starts

@@ -11,7 +11,7 @@ import (
 	"pmlevel/leveler/internal/state"
 )
 
-var T = [16]float64{30000, 0.6, 0.4, 16, 0.08, 6, 0.02, 0.5, 100000, 1, 0, 4, 200, 0, 60000}
+var T = [16]float64{1.8e6, 0.6, 0.4, 16, 0.08, 6, 0.02, 0.5, 6e6, 1, 0, 4, 300, 0, 3.6e6}
 
 // hybrid is a population algorithm with the shared refinement. The organisms
 // are annealed; then the algorithm's own phases alternate with breeding, in
@@ -171,7 +171,7 @@ func (h *hybrid) breed(share, _ float64) {
 	work := h.spend(share, len(parents), func(a *anneal.Annealer, n int, done func(int64) float64) int64 {
 		choices, m := slices.Clone(parents[n].Choices), matings[n]
 		a.Splice(choices, m.mate.Choices, m.from, m.to)
-		work := a.Run(choices, anneal.Cooling{From: T[2], To: 1.1, Done: done, Squeeze: T[13] == 0})
+		work := a.Run(choices, anneal.Cooling{From: T[2], To: 1.1, Done: done, Squeeze: float64(n%4) >= T[13]})
 		if T[9] > 0 {
 			work += a.Graft(choices, parents[n].Choices) + a.Graft(choices, m.mate.Choices)
 		}

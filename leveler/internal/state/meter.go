@@ -25,7 +25,25 @@ type Meter interface {
 	Scale() float64
 	// Sharpen tells the meter how far a cooling has come, from 0 to 1.
 	Sharpen(progress float64, choices []int32)
+	// Spent returns the steps taken since it was last asked.
+	Spent() int64
 }
+
+// StepsPerMove is the work of planning one task's move. A step is about a
+// nanosecond, so counted work follows time whatever the calendars are like.
+const StepsPerMove = 32
+
+// labour counts a meter's steps.
+type labour struct{ steps int64 }
+
+func (l *labour) Spent() int64 {
+	steps := l.steps
+	l.steps = 0
+	return steps
+}
+
+// recountSteps is the work of counting a solution afresh.
+func (g *Graph) recountSteps() int64 { return int64(4*len(g.Resources)*g.Days + 30*len(g.Tasks)) }
 
 // NewMeter returns the fastest meter for the problem's objective.
 func NewMeter(g *Graph) Meter {

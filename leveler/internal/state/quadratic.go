@@ -7,9 +7,10 @@ import (
 
 // quadratic is the meter for weighted sums of squares. A change δ to the demand
 // y costs 2⟨y,δ⟩ + ⟨δ,δ⟩. Prefix sums of y give the first part in constant time
-// for each stretch of days, so a move is priced without being made.
+// for each stretch of days, so most moves are refused without being made.
 type quadratic struct {
 	*Graph
+	labour
 	stride int32
 	before []int64 // by resource and day: the demand on all earlier days
 	smooth bool
@@ -20,22 +21,23 @@ type quadratic struct {
 
 	// The move that is being tried.
 	pieces  []piece
-	steps   []int32 // δ's day-to-day steps, laid out like before
+	delta   []int32 // δ, laid out like before
 	touched []int32
-	reach   []struct{ from, to int32 }
-	uses    []use
-	lastUse []int32 // by resource: an index in uses
+	reach   []reach // by resource
 }
 
-// use is one resource's part of a piece, in a list of those of the resource.
-type use struct{ from, to, amount, earlier, resource int32 }
+// reach is what a move does to one resource: between which days, and to its overload.
+type reach struct {
+	from, to int32
+	over     int64
+}
 
 func newQuadratic(g *Graph) *quadratic {
-	q := &quadratic{Graph: g, stride: int32(g.Days + 1), smooth: g.Objective == measure.Smooth}
-	rows := len(g.Resources)
-	q.before, q.steps, q.over = make([]int64, rows*(g.Days+1)), make([]int32, rows*(g.Days+1)), make([]int64, rows)
-	q.reach, q.lastUse = make([]struct{ from, to int32 }, rows), make([]int32, rows)
-	return q
+	rows, cells := len(g.Resources), len(g.Resources)*(g.Days+1)
+	return &quadratic{
+		Graph: g, stride: int32(g.Days + 1), smooth: g.Objective == measure.Smooth,
+		before: make([]int64, cells), delta: make([]int32, cells), over: make([]int64, rows), reach: make([]reach, rows),
+	}
 }
 
 func (q *quadratic) Reset(choices []int32) {
@@ -53,6 +55,7 @@ func (q *quadratic) Reset(choices []int32) {
 			}
 		}
 	}
+	q.steps += q.recountSteps()
 	q.sumOverload()
 }
 
@@ -70,10 +73,13 @@ func (q *quadratic) Scale() float64           { return q.Bump }
 func (q *quadratic) Sharpen(float64, []int32) {}
 
 func (q *quadratic) Try(changes []Change, allowance float64) bool {
+	// Up to so many pieces, trying all pairs is quicker than going day by day.
+	const few = 10
 	q.pieces = q.pieces[:0]
 	for _, c := range changes {
 		q.pieces = q.cut(q.pieces, c)
 	}
+	q.steps += 8 * int64(len(q.pieces))
 	var linear, own float64
 	var mask uint64
 	for i := range q.pieces {
@@ -86,36 +92,22 @@ func (q *quadratic) Try(changes []Change, allowance float64) bool {
 		linear, own, mask = linear+2*p.sign*sum, own+float64(p.to-p.from)*p.crew.self, mask|p.crew.mask
 	}
 	// ⟨δ,δ⟩ is never negative, and without overload to relieve neither is the rest.
-	relieves := mask&q.overloaded != 0
-	if linear > allowance && !relieves {
+	if mask&q.overloaded == 0 && (linear > allowance || len(q.pieces) <= few && linear+own+q.crossTerms() > allowance) {
 		return false
 	}
-	rise := linear + own + q.crossTerms()
-	if rise > allowance && !relieves {
+	change := q.spread()
+	change.Value += linear
+	if change.Excess > 0 || change.Value+float64(change.Overload)*overloadCost*q.Bump/q.Amount > allowance {
+		q.discard()
 		return false
 	}
-	q.spread()
-	var excess, overload int64
-	if q.smooth {
-		excess, overload = q.ranks(false)
-		if excess > 0 || rise+float64(overload)*overloadCost*q.Bump/q.Amount > allowance {
-			q.sweep(false)
-			return false
-		}
-		if overload != 0 || relieves {
-			q.ranks(true)
-		}
-	}
-	q.sweep(true)
-	q.score.Excess, q.score.Value = q.score.Excess+excess, q.score.Value+rise
+	q.commit()
+	q.score.Excess, q.score.Value = q.score.Excess+change.Excess, q.score.Value+change.Value
 	return true
 }
 
+// crossTerms returns what the pieces' overlaps add to ⟨δ,δ⟩.
 func (q *quadratic) crossTerms() float64 {
-	const few = 8
-	if len(q.pieces) > few {
-		return q.crossTermsByResource()
-	}
 	var sum float64
 	for i := 1; i < len(q.pieces); i++ {
 		p := &q.pieces[i]
@@ -129,89 +121,80 @@ func (q *quadratic) crossTerms() float64 {
 	return 2 * sum
 }
 
-// crossTermsByResource pairs only the pieces that share a resource, which a long
-// chain of different trades seldom does.
-func (q *quadratic) crossTermsByResource() float64 {
-	var sum float64
-	q.uses = append(q.uses[:0], use{})
-	for i := range q.pieces {
-		p := &q.pieces[i]
-		for _, t := range p.crew.terms {
-			var shared int64
-			for u := &q.uses[q.lastUse[t.resource]]; u.amount != 0; u = &q.uses[u.earlier] {
-				shared += int64(u.amount) * int64(max(0, min(p.to, u.to)-max(p.from, u.from)))
-			}
-			sum += p.sign * t.weighted * float64(shared)
-			q.uses = append(q.uses, use{p.from, p.to, t.amount * int32(p.sign), q.lastUse[t.resource], t.resource})
-			q.lastUse[t.resource] = int32(len(q.uses) - 1)
-		}
-	}
-	for _, u := range q.uses {
-		q.lastUse[u.resource] = 0
-	}
-	return 2 * sum
-}
-
-// spread writes the pieces into steps, and notes the days that they reach.
-func (q *quadratic) spread() {
+// spread writes the pieces into delta. It returns the change in excess and
+// overload, and ⟨δ,δ⟩ as the value.
+func (q *quadratic) spread() (change problem.Score) {
 	q.touched = q.touched[:0]
 	for i := range q.pieces {
 		p := &q.pieces[i]
 		for _, t := range p.crew.terms {
-			reach, row, amount := &q.reach[t.resource], t.resource*q.stride, t.amount*int32(p.sign)
 			if p.from == p.to {
 				break
 			}
-			if reach.to == 0 {
-				q.touched, reach.from = append(q.touched, t.resource), p.from
+			at, row, amount := &q.reach[t.resource], t.resource*q.stride, t.amount*int32(p.sign)
+			if at.to == 0 {
+				q.touched, at.from = append(q.touched, t.resource), p.from
 			}
-			reach.from, reach.to = min(reach.from, p.from), max(reach.to, p.to)
-			q.steps[row+p.from] += amount
-			q.steps[row+p.to] -= amount
+			at.from, at.to = min(at.from, p.from), max(at.to, p.to)
+			delta := q.delta[row+p.from : row+p.to]
+			if q.steps += 6 + int64(len(delta)); q.smooth {
+				excess, over := q.ranks(&q.Resources[t.resource], q.before[row+p.from:], delta, p.from, amount)
+				change.Excess, change.Overload, at.over = change.Excess+excess, change.Overload+over, at.over+over
+			}
+			var sum int64
+			for day, d := range delta {
+				sum, delta[day] = sum+int64(d), d+amount
+			}
+			change.Value += p.sign * t.weighted * float64(2*sum+int64(amount)*int64(len(delta)))
+		}
+	}
+	return change
+}
+
+// ranks returns how an amount more on some days changes the demand above the
+// cap and above the limit.
+func (q *quadratic) ranks(res *problem.Resource, before []int64, delta []int32, from, amount int32) (excess, over int64) {
+	before = before[:len(delta)+1]
+	for day, d := range delta {
+		y := int32(before[day+1]-before[day]) + d
+		if excess += int64(max(0, y+amount-res.Cap) - max(0, y-res.Cap)); res.Limit != nil {
+			y -= res.Limit[from+int32(day)]
+			over += int64(max(0, y+amount) - max(0, y))
+		}
+	}
+	q.steps += int64(len(delta))
+	return excess, over
+}
+
+func (q *quadratic) discard() {
+	for i := range q.pieces {
+		p := &q.pieces[i]
+		for _, t := range p.crew.terms {
+			clear(q.delta[t.resource*q.stride+p.from : t.resource*q.stride+p.to])
+			q.reach[t.resource] = reach{}
 		}
 	}
 }
 
-// ranks returns how the move changes the demand above the caps and the limits.
-func (q *quadratic) ranks(keep bool) (excess, overload int64) {
+// commit adds delta to the prefix sums, and clears it.
+func (q *quadratic) commit() {
+	ranked := false
 	for _, r := range q.touched {
-		res, reach := &q.Resources[r], q.reach[r]
-		before, steps, top := q.before[r*q.stride:], q.steps[r*q.stride:], int64(res.Cap)
-		var change, over int64
-		for day := reach.from; day < reach.to; day++ {
-			if change += int64(steps[day]); change != 0 {
-				y := before[day+1] - before[day]
-				if excess += max(0, y+change-top) - max(0, y-top); res.Limit != nil {
-					over += max(0, y+change-int64(res.Limit[day])) - max(0, y-int64(res.Limit[day]))
-				}
-			}
-		}
-		if overload += over; keep {
-			q.over[r] += over
-		}
-	}
-	if keep {
-		q.sumOverload()
-	}
-	return excess, overload
-}
-
-// sweep clears the move, after adding it to the prefix sums if it is kept.
-func (q *quadratic) sweep(keep bool) {
-	for _, r := range q.touched {
-		reach, row := q.reach[r], r*q.stride
-		steps, before := q.steps[row+reach.from:row+reach.to+1], q.before[row+reach.from+1:row+q.stride]
-		var change, total int64
-		for i := 0; keep && i < len(steps)-1; i++ {
-			change += int64(steps[i])
-			total += change
-			before[i] += total
+		at, row := q.reach[r], r*q.stride
+		delta, before := q.delta[row+at.from:row+at.to], q.before[row+at.from+1:row+q.stride]
+		var total int64
+		for i, d := range delta {
+			total += int64(d)
+			before[i], delta[i] = before[i]+total, 0
 		}
 		// A move keeps the total demand, but for rounding.
-		for i := len(steps) - 1; total != 0 && i < len(before); i++ {
+		for i := len(delta); total != 0 && i < len(before); i++ {
 			before[i] += total
+			q.steps++
 		}
-		clear(steps)
-		q.reach[r].to = 0
+		q.over[r], q.reach[r], ranked, q.steps = q.over[r]+at.over, reach{}, ranked || at.over != 0, q.steps+int64(len(delta))
+	}
+	if ranked {
+		q.sumOverload()
 	}
 }

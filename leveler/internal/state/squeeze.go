@@ -8,7 +8,7 @@ import (
 	"pmlevel/leveler/internal/problem"
 )
 
-var Q = [16]float64{0.3, 0.02, 4, 30, 0.15}
+var Q = [16]float64{1, 0.1, 4, 30, 0.1, 3, 0.3}
 
 // squeeze is the meter made for peak and overload. It fixes a cap for each
 // resource and prices the demand above it. A day that stays over its cap costs
@@ -17,6 +17,7 @@ var Q = [16]float64{0.3, 0.02, 4, 30, 0.15}
 // resists most gets a unit from one that resists less.
 type squeeze struct {
 	*Graph
+	labour
 	load, caps []int32   // by resource and day
 	price      []float32 // likewise
 	over       []int64   // by resource
@@ -49,6 +50,7 @@ func (s *squeeze) Reset(choices []int32) {
 		seed = seed*31 + uint64(c)
 	}
 	s.random, s.total, s.tick = rand.New(rand.NewPCG(seed, uint64(s.Days))), 0, 0
+	s.steps += s.recountSteps()
 	clear(s.over)
 	clear(s.resists)
 	for r, load := range s.Load(choices) {
@@ -139,6 +141,7 @@ func (s *squeeze) Sharpen(float64, []int32) {
 	if s.tick++; s.tick%period != 0 {
 		return
 	}
+	s.steps += 2 * int64(len(s.load))
 	for i, y := range s.load {
 		if s.price[i] -= (s.price[i] - 1) * float32(Q[1]); y > s.caps[i] {
 			s.price[i] += float32(Q[0])
@@ -193,6 +196,7 @@ func (s *squeeze) add(p *piece) (rise float32) {
 		load := s.load[row+int(p.from) : row+int(p.to)]
 		caps, price := s.caps[row+int(p.from):][:len(load)], s.price[row+int(p.from):][:len(load)]
 		var over int32
+		s.steps += 12 + 2*int64(len(load))
 		for day, y := range load {
 			more := max(0, y+amount-caps[day]) - max(0, y-caps[day])
 			load[day], over, rise = y+amount, over+more, rise+price[day]*float32(more)

@@ -12,6 +12,7 @@ import (
 // that changed, and takes the move back from a trail if it is not wanted.
 type Tally struct {
 	*Graph
+	labour
 	objective objective.Objective
 	guide     objective.Guided // nil if the energy is the value
 	smooth    bool
@@ -19,6 +20,7 @@ type Tally struct {
 	excess    int64
 	scale     float64
 	sharpness int
+	rowSteps  int64 // the work of valuing a row
 
 	// The move that is being tried.
 	trail        []step
@@ -51,7 +53,9 @@ func NewTally(g *Graph) *Tally {
 	if t.guide, _ = t.objective.(objective.Guided); t.guide != nil {
 		t.guide.Sharpen(0)
 	}
-	t.scale = t.measureBump()
+	if t.scale, t.rowSteps = t.measureBump(), 24; g.Objective == "max-step" || g.Objective == "max-deviation" {
+		t.rowSteps += int64(g.Days)
+	}
 	return t
 }
 
@@ -111,7 +115,7 @@ func (t *Tally) energy(row *tallyRow) float64 {
 
 // Reset counts a solution afresh.
 func (t *Tally) Reset(choices []int32) {
-	t.excess = 0
+	t.excess, t.steps = 0, t.steps+4*t.recountSteps()
 	for r, load := range t.Load(choices) {
 		row, res := &t.rows[r], &t.Resources[r]
 		row.weight, row.cap = res.Weight, res.Cap
@@ -204,13 +208,14 @@ func (t *Tally) add(r, from, to, amount int32) {
 	}
 	if !row.touched {
 		t.saved = append(t.saved, savedRow{r, *row})
-		row.touched = true
+		row.touched, t.steps = true, t.steps+t.rowSteps
 	}
 	for day := from; t.smooth && day < to; day++ {
 		t.excess += int64(max(0, row.Y[day]+amount-row.cap) - max(0, row.Y[day]-row.cap))
 	}
 	row.Part += t.objective.Change(&row.Row, s)
 	row.Add(s)
+	t.steps += 32 + 3*int64(to-from)
 	t.trail = append(t.trail, step{r, s})
 }
 

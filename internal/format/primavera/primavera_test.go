@@ -1,0 +1,161 @@
+package primavera_test
+
+import (
+	"os"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+	"golang.org/x/text/encoding/unicode"
+
+	"pmlevel/importers"
+	"pmlevel/internal/demand"
+	"pmlevel/internal/testenv"
+	"pmlevel/internal/testenv/gen"
+	"pmlevel/internal/testenv/trip"
+	"pmlevel/schedule"
+)
+
+func shed(tb testing.TB) string {
+	return string(testenv.Must(os.ReadFile(testenv.Root(tb, "testdata", "cases", "survive-f9.xer"))))
+}
+
+// set changes fields in the first row of a table that contains a text.
+func set(t *testing.T, xer, table, containing string, fieldsAndValues ...string) string {
+	t.Helper()
+	lines, in, names := strings.Split(xer, "\r\n"), false, []string(nil)
+	for n, line := range lines {
+		cells := strings.Split(line, "\t")
+		switch {
+		case cells[0] == "%T":
+			in = cells[1] == table
+		case cells[0] == "%F":
+			names = cells
+		case in && strings.Contains(line, containing):
+			for i, name := range names {
+				for k := 0; k < len(fieldsAndValues); k += 2 {
+					if name == fieldsAndValues[k] {
+						cells[i] = fieldsAndValues[k+1]
+					}
+				}
+			}
+			lines[n] = strings.Join(cells, "\t")
+			return strings.Join(lines, "\r\n")
+		}
+	}
+	t.Fatalf("no row of %s has %q", table, containing)
+	return ""
+}
+
+func leveled(t *testing.T, xer string) (*schedule.Schedule, string) {
+	t.Helper()
+	result, data := trip.Level(t, trip.Read(t, "x.xer", []byte(xer)), trip.Quick)
+	return result.After[0], string(data)
+}
+
+func TestUntidyFilesLevelAsTheCleanOneDoes(t *testing.T) {
+	clean := shed(t)
+	want, _ := leveled(t, clean)
+	row := func(start string) string { return regexp.MustCompile(`%R\t` + start + `[^\r]*\r\n`).FindString(clean) }
+	stub := testenv.Replace(t, clean, row("100\t1\t"), row("100\t1\t")+strings.NewReplacer("%R\t100", "%R\t101", "SHED", "OTHER", "\t7\tY", "\t1\tN").Replace(row("100\t1\t")))
+	stub = testenv.Replace(t, stub, row("1007\t"), row("1007\t")+strings.NewReplacer("1007\t100\t200\t1", "1099\t101\t200\t77", "A1060", "X1", "Shed complete", "Elsewhere").Replace(row("1007\t")))
+	stub = testenv.Replace(t, stub, row("2006\t"), row("2006\t")+"%R\t2099\t1099\t1007\t101\t100\tPR_FS\t0\t\t\t\t\r\n")
+	for name, text := range map[string]string{
+		"UTF-16":                 testenv.Must(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(clean)),
+		"LF":                     strings.ReplaceAll(clean, "\r\n", "\n"),
+		"loose dates":            regexp.MustCompile(`2027-01-(\d\d) (\d\d):00`).ReplaceAllString(clean, "2027-1-$1 $2.00"),
+		"exception without day":  testenv.Replace(t, clean, "Exceptions()()", "Exceptions()((0||0()())(0||1(d|)()))"),
+		"AM and PM":              strings.NewReplacer("s|08:00", "s|8:00 AM", "f|17:00", "f|5:00 PM").Replace(clean),
+		"decimal comma":          set(t, set(t, clean, "CURRTYPE", "USD", "decimal_symbol", ","), "TASK", "A1030", "remain_drtn_hr_cnt", "16,0"),
+		"trimmed lines":          regexp.MustCompile(`\t+\r\n`).ReplaceAllString(clean, "\r\n"),
+		"stub of linked project": stub,
+	} {
+		got, _ := leveled(t, text)
+		for i, a := range want.Activities {
+			if b := got.Activities[i]; a.Start != b.Start || a.Constraints != b.Constraints {
+				t.Errorf("%s: %s starts %s, want %s", name, a.ID, b.Start, a.Start)
+			}
+		}
+	}
+}
+
+func TestDamageNamesTableAndLine(t *testing.T) {
+	clean := shed(t)
+	for want, text := range map[string]string{
+		"table TASK, line 30: the file is cut off":   clean[:strings.Index(clean, "Hang doors")],
+		"table TASK, line 30: the row has 59 fields": testenv.Replace(t, clean, "\tHang doors", ""),
+		`table TASK, line 30: restart_date "soon"`:   set(t, clean, "TASK", "A1020", "restart_date", "soon"),
+	} {
+		_, err := importers.Parse("x.xer", []byte(text), importers.Options{})
+		testenv.WantError(t, err, want)
+	}
+	for want, text := range map[string]string{
+		"table CALENDAR, line 13": testenv.Replace(t, clean, "Exceptions()())))", "Exceptions()("),
+		"table TASKPRED, line 40": set(t, clean, "TASKPRED", "2004", "pred_task_id", "9999"),
+	} {
+		after, _ := leveled(t, text)
+		if len(after.Warnings) == 0 || !strings.Contains(after.Warnings[0], want) || after.Activities[5].Start != schedule.Date(2027, 1, 11, 8, 0) {
+			t.Errorf("want a warning at %s and A1050 held; got %q and %s", want, after.Warnings, after.Activities[5].Start)
+		}
+	}
+}
+
+func TestUsersConstraintsKeepTheirForceAndComeBack(t *testing.T) {
+	ours := schedule.Constraint{Type: schedule.StartOnOrAfter, Date: schedule.Date(2027, 1, 11, 8, 0)}
+	for code, c := range map[string]struct {
+		date string
+		want [2]schedule.Constraint
+	}{
+		"CS_MEOA": {"2027-01-05 17:00", [2]schedule.Constraint{ours}},
+		"CS_MEOB": {"2027-01-14 17:00", [2]schedule.Constraint{{Type: schedule.FinishOnOrBefore, Date: schedule.Date(2027, 1, 14, 17, 0)}, ours}},
+		"CS_MSO":  {"2027-01-04 08:00", [2]schedule.Constraint{{Type: schedule.StartOn, Date: gen.Monday}}},
+	} {
+		input := set(t, shed(t), "TASK", "A1030", "cstr_type", code, "cstr_date", c.date)
+		_, output := leveled(t, input)
+		if got := trip.Read(t, "x.xer", []byte(output)).Activities[3].Constraints; got != c.want {
+			t.Errorf("%s: constraints %v, want %v", code, got, c.want)
+		}
+		if restored, _ := trip.Undo(t, "x.xer", []byte(output)); string(restored) != input {
+			t.Errorf("%s: undo does not give the input back", code)
+		}
+	}
+}
+
+func TestUndoLeavesAConstraintThatSomebodyChanged(t *testing.T) {
+	_, output := leveled(t, shed(t))
+	restored, undone := trip.Undo(t, "x.xer", []byte(set(t, output, "TASK", "A1030", "cstr_date", "2027-01-12 08:00")))
+	s := trip.Read(t, "x.xer", restored)
+	if s.Activities[3].Constraints[0].Date != schedule.Date(2027, 1, 12, 8, 0) || s.Marked || len(undone.Left) == 0 || !strings.Contains(undone.Left[0], "A1030") {
+		t.Errorf("constraints %v, marked %v, left %q", s.Activities[3].Constraints, s.Marked, undone.Left)
+	}
+}
+
+func TestDemandFollowsLagsCurvesRolesAndLimits(t *testing.T) {
+	text := set(t, shed(t), "TASKRSRC", "3001", "rsrc_id", "", "role_id", "7", "remain_crv", "160:8;40:32")
+	text = set(t, text, "TASKRSRC", "3004", "restart_date", "", "reend_date", "", "relag_drtn_hr_cnt", "8")
+	text = testenv.Replace(t, text, "%T\tTASK\r\n", "%R\t401\t300\t9\t0\t2027-01-06 00:00\t\t\t\t\t\r\n%T\tROLES\r\n%F\trole_id\trole_name\r\n%R\t7\tFramer\r\n%T\tTASK\r\n")
+	basis := testenv.Must(demand.New(schedule.Goal{}, []*schedule.Schedule{trip.Read(t, "x.xer", []byte(text))}))
+	got := [][]float64{basis.Before[0][:3], basis.Resources[0].Limit[:3], basis.Before[1][:3]}
+	near := cmp.Comparer(func(a, b float64) bool { return max(a-b, b-a) < 1e-9 })
+	if diff := cmp.Diff([][]float64{{0, 6, 3}, {6, 6, 9}, {20, 1.25, 1.25}}, got, near); diff != "" || basis.Resources[1].Name != "Framer" {
+		t.Error(diff, basis.Resources[1].Name)
+	}
+}
+
+func FuzzXER(f *testing.F) {
+	f.Add(shed(f))
+	f.Add(string(gen.XER(gen.Random(1, schedule.P6, 4))))
+	f.Fuzz(func(t *testing.T, text string) {
+		s, err := importers.Parse("x.xer", []byte("ERMHDR"+strings.TrimPrefix(text, "ERMHDR")), importers.Options{})
+		if err != nil {
+			return
+		}
+		out, err := s.Source.(interface {
+			Write(*schedule.Schedule) ([]byte, error)
+		}).Write(s)
+		if err != nil || !strings.HasSuffix(string(out), strings.TrimPrefix(text, "ERMHDR")) {
+			t.Errorf("writing an unchanged schedule changed the file (%v)", err)
+		}
+	})
+}

@@ -1,0 +1,87 @@
+// Package problemtest makes problems for tests, and solves tiny ones by brute force.
+package problemtest
+
+import (
+	"context"
+	"math/rand/v2"
+	"slices"
+
+	"pmlevel/internal/testenv"
+	"pmlevel/internal/testenv/gen"
+	"pmlevel/leveler/internal/compile"
+	"pmlevel/leveler/internal/prepare"
+	"pmlevel/leveler/internal/problem"
+	"pmlevel/schedule"
+)
+
+// Goal returns a goal that any generated schedule can be leveled to.
+func Goal(objective string) schedule.Goal {
+	k := schedule.DefaultParameters()
+	k.Wy = 0.5
+	goal := schedule.Goal{Objective: objective, Parameters: &k}
+	if objective == "overload" {
+		goal.Limits = []schedule.Amount{{Name: "Labourers", Value: 2}}
+	}
+	return goal
+}
+
+// Schedule returns a random schedule with mixed calendars, by turns for each tool.
+func Schedule(seed uint64, size int) *schedule.Schedule {
+	return gen.Random(seed, []schedule.Tool{schedule.MSProject, schedule.P6}[seed%2], size)
+}
+
+// Of compiles a schedule.
+func Of(s *schedule.Schedule, goal schedule.Goal, controls schedule.Controls) *problem.Problem {
+	start := testenv.Must(prepare.New([]*schedule.Schedule{s}, goal, controls, false))
+	return testenv.Must(compile.New(context.Background(), start.Basis, start.Inputs, controls)).Problem
+}
+
+// Tiny yields so many random schedules, with their problems, that have between
+// 20 and 200,000 ways to choose.
+func Tiny(objective string, count int, yield func(*schedule.Schedule, *problem.Problem)) {
+	for seed := uint64(0); count > 0; seed++ {
+		s := Schedule(seed, 6)
+		p, ways := Of(s, Goal(objective), schedule.Controls{}), 1.0
+		for _, t := range p.Tasks {
+			if !t.Follows {
+				ways *= float64(t.Choices)
+			}
+		}
+		if ways >= 20 && ways <= 2e5 {
+			yield(s, p)
+			count--
+		}
+	}
+}
+
+// Best returns the best score of all solutions with at most so many moves.
+func Best(p *problem.Problem, moves int) problem.Score {
+	choices, counter := make([]int32, len(p.Tasks)), p.NewCounter()
+	best := counter.Recount(choices)
+	var try func(task int)
+	try = func(task int) {
+		if task == len(choices) {
+			if score := counter.Recount(choices); score.Better(best) && p.Away(choices, nil) <= moves {
+				best = score
+			}
+			return
+		}
+		for choices[task] = p.Floor(task, choices); choices[task] < p.Tasks[task].Choices; choices[task]++ {
+			if try(task + 1); p.Tasks[task].Follows {
+				break
+			}
+		}
+	}
+	try(0)
+	return best
+}
+
+// Anywhere returns a random legal solution.
+func Anywhere(p *problem.Problem, random *rand.Rand) []int32 {
+	choices := slices.Clone(p.Start)
+	for i := range choices {
+		choices[i] = random.Int32N(p.Tasks[i].Choices)
+	}
+	p.Repair(choices)
+	return choices
+}
