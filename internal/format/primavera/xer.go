@@ -15,7 +15,7 @@ type xer struct {
 	tables   map[string]*xerTable
 	end      int // offset of the %E line
 	comma    bool
-	trimmed bool // an editor has taken the empty fields off the end of every line
+	trimmed  bool // an editor has taken the empty fields off the end of every line
 	warnings []string
 }
 

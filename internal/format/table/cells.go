@@ -36,7 +36,7 @@ var units = func() map[string]length {
 }()
 
 var (
-	lengthPart = regexp.MustCompile(`^\s*(\d+(?:[.,]\d*)?|[.,]\d+)\s*((?:working |calendar )?[a-z%]*)\.?\??`)
+	lengthPart = regexp.MustCompile(`^\s*(\d[\d.,]*|[.,]\d+)\s*((?:working |calendar )?[a-z%]*)\.?\??`)
 	thousands  = regexp.MustCompile(`^-?[1-9]\d{0,2},\d{3}$`)
 	grouped    = regexp.MustCompile(`^-?\d{1,3}((,\d{3})+\.\d+|(\.\d{3})+,\d+|([ ']\d{3})+([.,]\d+)?)$`)
 )

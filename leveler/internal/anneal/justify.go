@@ -4,14 +4,14 @@ import (
 	"cmp"
 	"slices"
 
-	"pmlevel/leveler/internal/problem"
+	"pmlevel/leveler/internal/state"
 )
 
 // justify is one pass of forward-backward list scheduling. In order of start,
 // each task goes to its earliest place that costs nothing; or, backwards, in
 // order of finish to its latest. Packing the work to one side gathers the
 // scattered gaps into ones that a task can use.
-func (a *Annealer) justify(backward bool, best *problem.Score) (work int64) {
+func (a *Annealer) justify(backward bool) (work int64) {
 	a.order = a.order[:0]
 	for i := range a.Tasks {
 		task := int32(i)
@@ -33,12 +33,12 @@ func (a *Annealer) justify(backward bool, best *problem.Score) (work int64) {
 		}
 		for from := a.Choices[task]; to != from; to += step {
 			if work += 2; a.Shift(task, to) && a.meter.Try(a.Changes, 0) {
-				a.note(best)
+				a.note()
 				a.Keep()
 				break
 			}
 			a.Drop()
 		}
 	}
-	return work + int64(len(a.order))
+	return state.StepsPerMove * (work + int64(len(a.order)))
 }

@@ -17,11 +17,11 @@ type soft struct {
 const middle = 256
 
 // The width falls between these shares of a typical task's demand.
-var Widest, Narrowest = 1.0, 0.15
+const widest, narrowest = 1.0, 0.15
 
 // tabulate fills the table with f of x/width, for x around zero.
 func (o *soft) tabulate(progress float64, f func(float64) float64) {
-	o.width = max(0.3, o.amount*Widest*math.Pow(Narrowest/Widest, progress))
+	o.width = max(0.3, o.amount*widest*math.Pow(narrowest/widest, progress))
 	for o.shift = 0; float64(int(16)<<o.shift) < o.width; {
 		o.shift++
 	}

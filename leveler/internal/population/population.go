@@ -171,12 +171,4 @@ func distance(x, y []float64) float64 {
 	return sum
 }
 
-func byScore(x, y *Organism) int {
-	switch {
-	case x.Score.Better(y.Score):
-		return -1
-	case y.Score.Better(x.Score):
-		return 1
-	}
-	return 0
-}
+func byScore(x, y *Organism) int { return x.Score.Compare(y.Score) }

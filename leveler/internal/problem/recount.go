@@ -25,6 +25,17 @@ func (s Score) Better(other Score) bool {
 	return s.Value < other.Value-1e-12*math.Abs(other.Value)
 }
 
+// Compare orders scores for sorting, the best first.
+func (s Score) Compare(other Score) int {
+	switch {
+	case s.Better(other):
+		return -1
+	case other.Better(s):
+		return 1
+	}
+	return 0
+}
+
 // Load returns the demand of a solution by resource and day.
 func (p *Problem) Load(choices []int32) [][]int32 { return p.NewCounter().load(choices) }
 

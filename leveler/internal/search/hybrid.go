@@ -7,17 +7,41 @@ import (
 
 	"pmlevel/leveler/internal/anneal"
 	"pmlevel/leveler/internal/population"
-	"pmlevel/leveler/internal/problem"
 	"pmlevel/leveler/internal/state"
 )
 
-var T = [16]float64{1.8e6, 0.6, 0.4, 16, 0.08, 6, 0.02, 0.5, 6e6, 1, 0, 4, 300, 0, 3.6e6}
+// tactics say how a budget is spent. Work is in steps for each task that moves.
+type tactics struct {
+	cooling  float64 // the work of one organism's first cooling
+	founding float64 // the most of the budget that the first coolings take
+	breeding float64 // the work of one generation, as a share of theirs
+	most     int     // organisms
+	patience int     // generations without a gain, after which a new population starts
+	squeeze  bool
+}
+
+var (
+	// A sum is served best by a few long coolings.
+	forSums = tactics{cooling: 1.8e6, founding: 0.6, breeding: 0.08, most: 16, patience: 6}
+	// A maximum has many separate optima, and needs many starts and the squeeze.
+	forPeaks = tactics{cooling: 3e5, founding: 0.35, breeding: 0.4, most: 32, patience: 50, squeeze: true}
+)
+
+const (
+	// With less than this many coolings' work, one long cooling beats a population.
+	leastCoolings = 2
+	// reheat is the point of the cooling schedule from which a child is annealed.
+	reheat = 0.4
+	// ownShare is the most of the budget that the named algorithm's phases take.
+	ownShare = 0.02
+)
 
 // hybrid is a population algorithm with the shared refinement. The organisms
 // are annealed; then the algorithm's own phases alternate with breeding, in
 // which an organism takes a window of time from another and is annealed again.
 type hybrid struct {
 	*budget
+	tactics
 	graph   *state.Graph
 	options Options
 	out     *Outcome
@@ -26,29 +50,33 @@ type hybrid struct {
 
 const (
 	annealing = "annealing"
-	breeding  = "window crossover"
+	crossover = "window crossover"
 )
 
 func newHybrid(ctx context.Context, g *state.Graph, o Options, out *Outcome) *hybrid {
-	return &hybrid{newBudget(ctx, g, o), g, o, out, newPopulation(g, o)}
+	t := forSums
+	if g.Objective == "peak" || g.Objective == "overload" {
+		t = forPeaks
+	}
+	return &hybrid{newBudget(ctx, g, o), t, g, o, out, newPopulation(g, o)}
 }
 
 func (h *hybrid) run() {
 	if h.timed() {
 		h.pilot()
 	}
-	// One cooling needs about this much work to be worth breeding from.
-	cooling := T[0] * float64(len(h.graph.Movers))
-	size := min(int(T[1]*h.work/cooling), int(T[3]), h.options.Algorithm.Size(h.graph.Activities))
+	coolings := h.work / (h.cooling * float64(len(h.graph.Movers)))
+	size := min(int(h.founding*coolings), h.most, h.options.Algorithm.Size(h.graph.Activities))
 	switch {
 	case h.finished():
 	case h.options.Alone:
-		h.alone(size)
-	case h.work < T[14]*float64(len(h.graph.Movers)):
-		h.found(population.Smallest, 0.03, h.coolByWindows(0.95), 1)
+		h.alone(coolings)
+	case coolings < leastCoolings:
+		last := map[bool]float64{true: 0.3, false: 0.03}[h.squeeze]
+		h.found(population.Smallest, last, h.coolByWindows(1-last-ownShare), 1)
 		h.generation(0, 1)
 	default:
-		h.evolve(max(size&^1, population.Smallest), cooling)
+		h.evolve(max(size&^1, population.Smallest), coolings)
 	}
 }
 
@@ -69,12 +97,13 @@ func (h *hybrid) finished() bool {
 }
 
 // alone is the refinement without a population, as the yardstick for the hybrid.
-func (h *hybrid) alone(size int) {
-	if h.work < T[14]*float64(len(h.graph.Movers)) {
+func (h *hybrid) alone(coolings float64) {
+	const long = 3 // of the lengths tried, coolings this much longer did best
+	if coolings < leastCoolings {
 		h.out.offer(annealing, h.organism(h.coolByWindows(1)))
 		return
 	}
-	h.found(max(2, int(h.work/(T[8]*float64(len(h.graph.Movers))))&^1), 1, h.graph.Start, 0)
+	h.found(max(2, int(coolings/long)&^1), 1, h.graph.Start, 0)
 }
 
 func (h *hybrid) organism(choices []int32) *population.Organism {
@@ -91,7 +120,7 @@ func (h *hybrid) found(size int, share float64, start []int32, from float64) {
 	h.pop.Members = make([]*population.Organism, size)
 	work := h.spend(share, size, func(a *anneal.Annealer, n int, done func(int64) float64) int64 {
 		choices := slices.Clone(start)
-		work := a.Run(choices, anneal.Cooling{From: from, To: max(1, from+0.3), Done: done})
+		work := a.Run(choices, anneal.Cooling{From: from, To: max(1, from+0.3), Done: done, Squeeze: from >= 1})
 		h.pop.Members[n] = h.organism(choices)
 		return work
 	})
@@ -106,19 +135,19 @@ func (h *hybrid) credit(phase string, work float64) {
 
 // evolve spends the budget on populations of a size. One that has stopped
 // improving makes way for a new one.
-func (h *hybrid) evolve(size int, cooling float64) {
-	founding := min(T[1], float64(size)*cooling/h.work)
-	step := founding * T[4]
+func (h *hybrid) evolve(size int, coolings float64) {
+	founding := min(h.founding, float64(size)/coolings)
+	step := founding * h.breeding
 	for !h.finished() {
-		if h.left*T[1] < founding { // too little for a new population
-			founding = h.left * T[1]
-			step = founding * T[4]
+		if h.left*h.founding < founding { // too little for a new population
+			founding = h.left * h.founding
+			step = founding * h.breeding
 		}
 		h.found(size, founding, h.graph.Start, 0)
 		of := max(1, int(h.left/step))
 		best, stale := h.pop.Best().Score, 0
-		for g := 0; !h.finished() && (stale < int(T[5]) || h.left < 4*founding); g++ {
-			h.breed(step, min(1, step/h.left))
+		for g := 0; !h.finished() && (stale < h.patience || h.left < 4*founding); g++ {
+			h.breed(step)
 			h.generation(min(g, of-1), of)
 			if stale++; h.pop.Best().Score.Better(best) {
 				best, stale = h.pop.Best().Score, 0
@@ -135,7 +164,7 @@ func (h *hybrid) evolve(size int, cooling float64) {
 // of it that are.
 func (h *hybrid) generation(g, of int) {
 	a, counter, work := h.annealers[0], h.graph.NewCounter(), 0.0
-	allowance := T[6] * h.work / float64(of)
+	allowance := ownShare * h.work / float64(of)
 	h.pop.Elitist, h.pop.Halted = true, false
 	h.pop.Develop = func(m, rival *population.Organism) {
 		decode(h.graph, m)
@@ -155,7 +184,7 @@ func (h *hybrid) generation(g, of int) {
 
 // breed gives each organism a child. The best of parents and children survive,
 // one of each score.
-func (h *hybrid) breed(share, _ float64) {
+func (h *hybrid) breed(share float64) {
 	parents, days := h.pop.Members, int32(h.graph.Days)
 	type mating struct {
 		mate     *population.Organism
@@ -171,34 +200,24 @@ func (h *hybrid) breed(share, _ float64) {
 	work := h.spend(share, len(parents), func(a *anneal.Annealer, n int, done func(int64) float64) int64 {
 		choices, m := slices.Clone(parents[n].Choices), matings[n]
 		a.Splice(choices, m.mate.Choices, m.from, m.to)
-		work := a.Run(choices, anneal.Cooling{From: T[2], To: 1.1, Done: done, Squeeze: float64(n%4) >= T[13]})
-		if T[9] > 0 {
+		work := a.Run(choices, anneal.Cooling{From: reheat, To: 1.1, Done: done, Squeeze: h.squeeze && n%2 == 0})
+		if !h.squeeze {
 			work += a.Graft(choices, parents[n].Choices) + a.Graft(choices, m.mate.Choices)
 		}
 		children[n] = h.organism(choices)
 		return work
 	})
 	all := slices.Concat(children, parents)
-	slices.SortStableFunc(all, func(x, y *population.Organism) int { return compare(x.Score, y.Score) })
+	slices.SortStableFunc(all, func(x, y *population.Organism) int { return x.Score.Compare(y.Score) })
 	h.pop.Members = all[:0:0]
 	var twins []*population.Organism
 	for i, m := range all {
-		if i > 0 && compare(m.Score, all[i-1].Score) == 0 && (T[10] == 0 || slices.Equal(m.Choices, all[i-1].Choices)) {
+		if i > 0 && m.Score.Compare(all[i-1].Score) == 0 {
 			twins = append(twins, m)
 		} else {
 			h.pop.Members = append(h.pop.Members, m)
 		}
 	}
 	h.pop.Members = append(h.pop.Members, twins...)[:len(parents)]
-	h.credit(breeding, work)
-}
-
-func compare(x, y problem.Score) int {
-	switch {
-	case x.Better(y):
-		return -1
-	case y.Better(x):
-		return 1
-	}
-	return 0
+	h.credit(crossover, work)
 }

@@ -10,11 +10,13 @@ import (
 // population. Each round cuts the days into windows and anneals them side by
 // side; tasks in different windows share no day, so the results add up.
 func (h *hybrid) coolByWindows(share float64) []int32 {
-	g, windows := h.graph, int(T[11])
+	// Counted work must be split the same way on every machine.
+	g, windows := h.graph, 4
 	if h.timed() {
 		windows = min(len(h.annealers), 8)
 	}
-	rounds := int(T[12])
+	// Between rounds the solution is counted afresh, on one core.
+	rounds := min(max(int(h.work/float64(g.RecountSteps())/400), 20), 400)
 	choices, share := slices.Clone(g.Start), min(share, h.left)
 	parts, score := make([][]int32, windows), g.Recount(choices)
 	for round := 0; round < rounds && !h.over(); round++ {

@@ -33,6 +33,9 @@ type Meter interface {
 // nanosecond, so counted work follows time whatever the calendars are like.
 const StepsPerMove = 32
 
+// Batch is how many moves are tried between two calls of Sharpen.
+const Batch = 256
+
 // labour counts a meter's steps.
 type labour struct{ steps int64 }
 
@@ -42,8 +45,8 @@ func (l *labour) Spent() int64 {
 	return steps
 }
 
-// recountSteps is the work of counting a solution afresh.
-func (g *Graph) recountSteps() int64 { return int64(4*len(g.Resources)*g.Days + 30*len(g.Tasks)) }
+// RecountSteps is the work of counting a solution afresh.
+func (g *Graph) RecountSteps() int64 { return int64(4*len(g.Resources)*g.Days + 30*len(g.Tasks)) }
 
 // NewMeter returns the fastest meter for the problem's objective.
 func NewMeter(g *Graph) Meter {

@@ -55,7 +55,7 @@ func (q *quadratic) Reset(choices []int32) {
 			}
 		}
 	}
-	q.steps += q.recountSteps()
+	q.steps += q.RecountSteps()
 	q.sumOverload()
 }
 

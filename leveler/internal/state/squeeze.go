@@ -8,7 +8,13 @@ import (
 	"pmlevel/leveler/internal/problem"
 )
 
-var Q = [16]float64{1, 0.1, 4, 30, 0.1, 3, 0.3}
+const (
+	// Prices change once in so many moves of each task: a day that is over gains
+	// priceRise, and every price loses the share priceFade of what it gained.
+	sweepsPerPrice, priceRise, priceFade = 4, 1, 0.1
+	// pricesPerTrade is how many such changes pass before two caps are traded.
+	pricesPerTrade = 100
+)
 
 // squeeze is the meter made for peak and overload. It fixes a cap for each
 // resource and prices the demand above it. A day that stays over its cap costs
@@ -50,7 +56,7 @@ func (s *squeeze) Reset(choices []int32) {
 		seed = seed*31 + uint64(c)
 	}
 	s.random, s.total, s.tick = rand.New(rand.NewPCG(seed, uint64(s.Days))), 0, 0
-	s.steps += s.recountSteps()
+	s.steps += s.RecountSteps()
 	clear(s.over)
 	clear(s.resists)
 	for r, load := range s.Load(choices) {
@@ -136,24 +142,23 @@ func (s *squeeze) Scale() float64       { return s.Amount }
 
 // Sharpen raises the price of the days that are over, and lets the others' fade.
 func (s *squeeze) Sharpen(float64, []int32) {
-	const batch = 256
-	period := max(1, int(Q[2])*len(s.Movers)/batch)
+	period := max(1, sweepsPerPrice*len(s.Movers)/Batch)
 	if s.tick++; s.tick%period != 0 {
 		return
 	}
 	s.steps += 2 * int64(len(s.load))
 	for i, y := range s.load {
-		if s.price[i] -= (s.price[i] - 1) * float32(Q[1]); y > s.caps[i] {
-			s.price[i] += float32(Q[0])
+		if s.price[i] -= (s.price[i] - 1) * priceFade; y > s.caps[i] {
+			s.price[i] += priceRise
 		}
 	}
 	worst := 0
 	for r, over := range s.over {
-		if s.resists[r] = s.resists[r]*(1-Q[1]) + float64(min(over, 1)); s.resists[r] > s.resists[worst] {
+		if s.resists[r] = s.resists[r]*(1-priceFade) + float64(min(over, 1)); s.resists[r] > s.resists[worst] {
 			worst = r
 		}
 	}
-	if s.Objective == "peak" && s.tick/period%int(Q[3]) == 0 && s.total > 0 {
+	if s.Objective == "peak" && s.tick/period%pricesPerTrade == 0 && s.total > 0 {
 		s.setCap(worst, s.caps[worst*s.Days]+s.unit())
 		s.tighten(worst)
 	}

@@ -81,12 +81,10 @@ func (t *Tally) measureBump() float64 {
 		row.Add(s)
 	}
 	if t.Objective == "peak" {
-		return row.weight * t.Unit * t.Amount * PeakScale / float64(days)
+		return row.weight * t.Unit * t.Amount / float64(days)
 	}
 	return max(t.energy(&row)-before, 1e-9) / 2
 }
-
-var PeakScale = 1.0
 
 func (t *Tally) fill(row *tallyRow, load, limit []int32) {
 	y := append(row.Y[:0], load...)
@@ -115,7 +113,7 @@ func (t *Tally) energy(row *tallyRow) float64 {
 
 // Reset counts a solution afresh.
 func (t *Tally) Reset(choices []int32) {
-	t.excess, t.steps = 0, t.steps+4*t.recountSteps()
+	t.excess, t.steps = 0, t.steps+4*t.RecountSteps()
 	for r, load := range t.Load(choices) {
 		row, res := &t.rows[r], &t.Resources[r]
 		row.weight, row.cap = res.Weight, res.Cap

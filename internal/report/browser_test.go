@@ -1,0 +1,123 @@
+package report_test
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/chromedp/cdproto/network"
+	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
+	"github.com/xuri/excelize/v2"
+
+	"pmlevel/internal/config"
+	"pmlevel/internal/pipeline"
+	"pmlevel/internal/report"
+	"pmlevel/internal/testenv"
+	"pmlevel/internal/testenv/gen"
+	"pmlevel/schedule"
+)
+
+const markup = "</script><b>x"
+
+// hostile levels the building with names that would be markup or formulas, and
+// returns the path of the report without its extension.
+func hostile(t *testing.T) (string, *pipeline.Outcome) {
+	s := gen.Building(schedule.MSProject)
+	for i := range s.Activities {
+		if a := &s.Activities[i]; strings.Contains(a.Name, "party walls") {
+			a.Name = markup
+		} else if strings.Contains(a.Name, "first fix") {
+			a.Name = "=1+1"
+		}
+	}
+	s.Resources[0].Name = markup
+	input := testenv.Write(t, "plan.xml", gen.MSPDI(s))
+	base := filepath.Join(filepath.Dir(input), "report")
+	settings := testenv.Must(config.Load(map[string][]string{"effort": {"quick"}, "report": {base + ".html", base + ".xlsx"}}, ""))
+	return base, testenv.Must(pipeline.Level(context.Background(), []string{input}, settings))
+}
+
+func TestWorkbookHasChartsAndKeepsNamesAsText(t *testing.T) {
+	base, out := hostile(t)
+	data := testenv.Must(os.ReadFile(base + ".xlsx"))
+	f, found := testenv.Must(excelize.OpenReader(bytes.NewReader(data))), 0
+	moves := testenv.Must(f.GetRows("Moves"))
+	for n, row := range moves {
+		if row[2] == "=1+1" && testenv.Must(f.GetCellFormula("Moves", testenv.Must(excelize.CoordinatesToCellName(3, n+1)))) == "" {
+			found++
+		}
+	}
+	if found == 0 || len(moves) != out.Report.Cost.Moves+1 || !bytes.Contains(data, []byte("xl/charts/chart12.xml")) {
+		t.Errorf("%d names as text, %d rows for %d moves, or charts are missing", found, len(moves), out.Report.Cost.Moves)
+	}
+}
+
+func TestPageWorksOfflineInABrowser(t *testing.T) {
+	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(testenv.Program(t, "chromium", "chromium-browser", "google-chrome")), chromedp.NoSandbox)
+	base, out := hostile(t)
+	ctx, cancel := context.WithTimeout(context.Background(), 2*time.Minute)
+	defer cancel()
+	ctx, cancel = chromedp.NewExecAllocator(ctx, options...)
+	defer cancel()
+	ctx, cancel = chromedp.NewContext(ctx)
+	defer cancel()
+	do := func(steps ...chromedp.Action[chromedp.Void]) {
+		t.Helper()
+		if err := chromedp.Do(ctx, steps...); err != nil {
+			t.Fatal(err)
+		}
+	}
+	holds := func(what, script string) {
+		t.Helper()
+		if ok, err := chromedp.Run(ctx, chromedp.Evaluate[bool](script)); err != nil || !ok {
+			t.Errorf("%s: not so (%v)", what, err)
+		}
+	}
+	do(chromedp.EmulateViewport(1366, 768))
+	console, requests := chromedp.Console(ctx), chromedp.Events(ctx, network.RequestWillBeSent)
+	page := "file://" + filepath.ToSlash(base) + ".html"
+	do(chromedp.Navigate(page))
+	const column = `n => [...document.querySelectorAll("#move-table tbody tr")].map(row => row.cells[n].textContent)`
+	holds("six answers", `document.querySelectorAll(".answers article").length === 6`)
+	holds("names make no elements", `!document.querySelector("b") && document.scripts.length === 1`)
+
+	do(chromedp.Focus(chromedp.CSS("#resource")), chromedp.KeyEvent(kb.ArrowDown), chromedp.Focus(chromedp.CSS("#histogram")), chromedp.KeyEvent(kb.ArrowRight))
+	holds("the keyboard switches resource", `document.querySelector("#resource-measures th").textContent === "`+markup+`"`)
+	holds("the keyboard reads values", `/Feb 27: Original \d.*pmlevel \d/.test(document.querySelector("#readout").textContent)`)
+
+	do(chromedp.Focus(chromedp.CSS(`#move-table button[data-key="shift"]`)), chromedp.KeyEvent(kb.Enter), chromedp.KeyEvent(kb.Enter))
+	longest := slices.MaxFunc(out.Report.Moves(), func(a, b *report.Activity) int { return cmp.Compare(a.Shift, b.Shift) })
+	holds("sorted by shift, descending", fmt.Sprintf(`(c => +c[0] === %g && c.every((x, i) => !i || +x <= +c[i-1]))((%s)(4))`, longest.Shift, column))
+
+	do(chromedp.SendKeys(chromedp.CSS("#filter"), "=1+1"))
+	holds("filtered", `(rows => rows.length > 0 && rows.length < 40 && rows.every(row => row.textContent.includes("=1+1")))([...document.querySelectorAll("#move-table tbody tr")])`)
+
+	do(chromedp.EmulateViewport(375, 700), chromedp.Sleep(200*time.Millisecond))
+	holds("fits a phone", `document.documentElement.scrollWidth <= 375`)
+
+	// Two events of the test's own show that the listeners work, and end the lists.
+	holds("the last word", `console.log("end") === undefined`)
+	for message, err := range console {
+		if err == nil && message.Text == "end" {
+			break
+		}
+		t.Fatalf("the console says %v (%v)", message, err)
+	}
+	do(chromedp.Navigate(page + "?end"))
+	for request, err := range requests {
+		if err != nil || !strings.HasPrefix(request.Request.URL, page) && !strings.HasPrefix(request.Request.URL, "data:") {
+			t.Fatalf("the page asks for %v (%v)", request.Request, err)
+		}
+		if request.Request.URL == page+"?end" {
+			break
+		}
+	}
+}

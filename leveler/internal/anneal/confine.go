@@ -1,0 +1,27 @@
+package anneal
+
+import "slices"
+
+// Confine lets only the tasks whose demand lies within some days move, and
+// only within those days.
+func (a *Annealer) Confine(choices []int32, from, to int32) {
+	a.Free()
+	a.Movers = slices.DeleteFunc(slices.Clone(a.Graph.Movers), func(task int32) bool {
+		day := a.Tasks[task].Day(choices[task])
+		return day < from || day+a.Length(task, choices[task]) > to
+	})
+	for i, c := range choices {
+		task := int32(i)
+		if day, length := a.Tasks[i].Day(c), a.Length(task, c); day < from || day+length > to {
+			a.Low[i], a.High[i] = c, c
+		} else {
+			a.Low[i], a.High[i] = max(0, min(c, a.ChoiceOn(task, from))), min(a.High[i], max(c, a.ChoiceOn(task, to-length+1)-1))
+		}
+	}
+}
+
+// Release undoes Confine.
+func (a *Annealer) Release() {
+	a.Free()
+	a.Movers = a.Graph.Movers
+}
