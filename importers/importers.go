@@ -102,6 +102,8 @@ func parse(path string, data []byte, options Options) (*schedule.Schedule, error
 		return nil, errors.New("the file is empty")
 	case primavera.IsXER(file):
 		return primavera.ReadXER(file, options.Limits)
+	case strings.Contains(text, "%F\t") && strings.Contains(text, "\n%R\t"):
+		return nil, input.Errorf("line 1", "this looks like an XER file, but it does not start with ERMHDR").WithHint("export or copy it again")
 	case root == "Project":
 		return mspdi.Read(file, options.Limits)
 	case root == "APIBusinessObjects":

@@ -92,5 +92,5 @@ func (r *run) whyStuck() string {
 			}
 		}
 	}
-	return fmt.Sprintf("none of the %d activities with a crew can move (%s: %d)", crewed, commonest, counts[commonest])
+	return fmt.Sprintf("no activity with a crew can move (for %d of %d: %s)", counts[commonest], crewed, commonest)
 }

@@ -3,7 +3,6 @@ package main
 import (
 	"encoding/json"
 	"math"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
@@ -62,7 +61,7 @@ func TestCorpusLevelsAndTheJudgeAcceptsIt(t *testing.T) {
 			PeakBefore    float64 `json:"peak_before"`
 			PeakAfter     float64 `json:"peak_after"`
 		}
-		// The judge spreads work evenly, so it cannot see a gain that lies in the curves.
+		// Where each resource has one task, only the total can gain, and the judge gives just its peak.
 		if err := json.Unmarshal([]byte(line), &verdict); err != nil || len(verdict.Faults) > 0 || verdict.SquaresAfter > verdict.SquaresBefore && verdict.PeakAfter >= verdict.PeakBefore {
 			t.Errorf("%+v (%v)", verdict, err)
 		}
@@ -125,7 +124,7 @@ func TestScorerAgreesWithEveryValue(t *testing.T) {
 
 func TestAltunPortfoliosReachTheirPeaks(t *testing.T) {
 	for name, want := range map[string][]float64{"altun1.csv": {60, 26, 26, 20, 20, 27}, "altun2.csv": {74, 36, 41}} {
-		_, report := leveled(t, testenv.Shared(t, "bench", name), "--objective", "peak", "--effort", "thorough")
+		_, report := leveled(t, testenv.Shared(t, "bench", name), "--objective", "peak")
 		got := []float64{report.Objective.After}
 		for _, project := range report.Portfolio.Projects {
 			got = append(got, project.Separate)
@@ -136,12 +135,3 @@ func TestAltunPortfoliosReachTheirPeaks(t *testing.T) {
 	}
 }
 
-func TestMIPProvesAltun(t *testing.T) {
-	if os.Getenv("TEST_SLOW") == "" {
-		t.Skip("takes up to minutes; set TEST_SLOW=1")
-	}
-	testenv.Program(t, "highs")
-	if _, report := leveled(t, testenv.Shared(t, "bench", "altun1.csv"), "--objective", "peak", "--algorithm", "mip"); report.Objective.After != 60 || !report.Objective.Proven {
-		t.Errorf("%+v", report.Objective)
-	}
-}

@@ -166,12 +166,17 @@ func bomb() []byte {
 	return out.Bytes()
 }
 
-func TestHugeInputsAreRefusedInLittleMemory(t *testing.T) {
-	for limit, data := range map[string][]byte{
+// hugeInputs are by the limit that each passes.
+func hugeInputs() map[string][]byte {
+	return map[string][]byte{
 		"max.unzipped-mb":   bomb(),
 		"max.xml-depth":     []byte("<Project>" + strings.Repeat("<a>", 1e6) + strings.Repeat("</a>", 1e6) + "</Project>"),
 		"max.horizon-years": []byte("<Project><Tasks><Task><UID>1</UID><Duration>PT20797920H0M0S</Duration></Task></Tasks></Project>"),
-	} {
+	}
+}
+
+func TestHugeInputsAreRefusedInLittleMemory(t *testing.T) {
+	for limit, data := range hugeInputs() {
 		// The cap is on data memory, since Go reserves address space that it never uses.
 		log, err := exec.Command("sh", "-c", `ulimit -d 1048576; exec pmlevel "$0"`, testenv.Write(t, "huge", data)).CombinedOutput()
 		if codeOf(err) != exitFailed || !strings.Contains(string(log), limit) {

@@ -123,7 +123,9 @@ func Impose(s, leveled *schedule.Schedule) *schedule.Schedule {
 	bare := leveled.Clone()
 	for i := range bare.Activities {
 		a, was := &bare.Activities[i], &s.Activities[i]
-		if a.Delay > was.Delay || a.Constraints != was.Constraints {
+		if s.Tool == schedule.Table {
+			a.Imposed = 0 // which is what asks for a constraint in P6's export
+		} else if a.Delay > was.Delay || a.Constraints != was.Constraints {
 			a.Delay, a.Constraints, a.Hold, a.Imposed = was.Delay, was.Constraints, was.Hold, a.Start
 		}
 	}

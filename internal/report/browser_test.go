@@ -17,11 +17,14 @@ import (
 	"github.com/chromedp/chromedp/kb"
 	"github.com/xuri/excelize/v2"
 
+	"pmlevel/importers"
 	"pmlevel/internal/config"
 	"pmlevel/internal/pipeline"
 	"pmlevel/internal/report"
 	"pmlevel/internal/testenv"
 	"pmlevel/internal/testenv/gen"
+	"pmlevel/internal/testenv/trip"
+	"pmlevel/leveler/native"
 	"pmlevel/schedule"
 )
 
@@ -60,15 +63,38 @@ func TestWorkbookHasChartsAndKeepsNamesAsText(t *testing.T) {
 	}
 }
 
-func TestPageWorksOfflineInABrowser(t *testing.T) {
-	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(testenv.Program(t, "chromium", "chromium-browser", "google-chrome")), chromedp.NoSandbox)
-	base, out := hostile(t)
-	ctx, cancel := context.WithTimeout(context.Background(), 2*time.Minute)
-	defer cancel()
+// BenchmarkSite5000 times the report from the result to the page, and then the
+// page from opening it to its first histogram.
+func BenchmarkSite5000(b *testing.B) {
+	s := testenv.Must(importers.Read(testenv.Shared(b, "bench", "site5000.csv"), importers.Options{}))
+	result, _ := trip.Level(b, s, trip.Quick)
+	rival := testenv.Must(native.WithinFloat(context.Background(), []*schedule.Schedule{s}, trip.Quick))
+	var page []byte
+	for b.Loop() {
+		page = testenv.Must(testenv.Must(report.Build(report.Input{Kind: "level", Result: result, Native: &report.Native{}, NativeDates: rival.Schedules})).HTML())
+	}
+	ctx := browser(b)
+	testenv.Must(0, chromedp.Do(ctx, chromedp.Navigate("about:blank")))
+	path, begun := testenv.Write(b, "r.html", page), time.Now()
+	testenv.Must(0, chromedp.Do(ctx, chromedp.Navigate("file://"+filepath.ToSlash(path)), chromedp.WaitVisible(chromedp.CSS("#histogram svg"))))
+	b.ReportMetric(time.Since(begun).Seconds(), "s-to-open")
+	b.ReportMetric(float64(len(page))/1e6, "MB")
+}
+
+func browser(tb testing.TB) context.Context {
+	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(testenv.Program(tb, "chromium", "chromium-browser", "google-chrome")), chromedp.NoSandbox)
+	ctx, cancel := context.WithTimeout(context.Background(), 3*time.Minute)
+	tb.Cleanup(cancel)
 	ctx, cancel = chromedp.NewExecAllocator(ctx, options...)
-	defer cancel()
+	tb.Cleanup(cancel)
 	ctx, cancel = chromedp.NewContext(ctx)
-	defer cancel()
+	tb.Cleanup(cancel)
+	return ctx
+}
+
+func TestPageWorksOfflineInABrowser(t *testing.T) {
+	ctx := browser(t)
+	base, out := hostile(t)
 	do := func(steps ...chromedp.Action[chromedp.Void]) {
 		t.Helper()
 		if err := chromedp.Do(ctx, steps...); err != nil {

@@ -3,6 +3,7 @@ package report
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 
 	"pmlevel/internal/cpm"
@@ -74,10 +75,9 @@ func (b *builder) explain(a *Activity, s *schedule.Schedule, logic *cpm.Result, 
 	}
 	a.Reason, a.relief = "starts later", -1
 	for _, need := range b.basis.Bind(s).Needs(was) {
-		from := b.basis.Position(need.Start.Day())
-		to := max(from, b.basis.Position((min(need.Finish, is.Start) - 1).Day()))
+		from, to, vacated := b.vacated(&need, is.Start)
 		before, after := measure.Peak(b.loads["original"][need.Resource][from:to+1]), measure.Peak(b.loads["leveled"][need.Resource][from:to+1])
-		if relief := max(0, before-after) * need.Work; relief > a.relief {
+		if relief := max(0, round(before-after)) * vacated; relief > a.relief {
 			when := b.Days[from].String()
 			if to > from {
 				when += " to " + b.Days[to].String()
@@ -88,6 +88,26 @@ func (b *builder) explain(a *Activity, s *schedule.Schedule, logic *cpm.Result, 
 			}
 		}
 	}
+}
+
+// vacated returns the first and last day on which a need has less demand once
+// its activity starts at start, and how much less in all.
+func (b *builder) vacated(need *schedule.Assignment, start schedule.Time) (from, to int, total float64) {
+	left := map[int]float64{}
+	b.basis.Spread(need, need.Start, need.Finish, func(day int, units float64) { left[day] += units })
+	begin, end := need.At(start)
+	b.basis.Spread(need, begin, end, func(day int, units float64) { left[day] -= units })
+	from = b.basis.Position(need.Start.Day())
+	to = from
+	for _, day := range slices.Sorted(maps.Keys(left)) {
+		if left[day] > 1e-9 {
+			if to = day; total == 0 {
+				from = day
+			}
+			total += left[day]
+		}
+	}
+	return from, to, total
 }
 
 // Moves returns the activities that moved, those that relieve most first.

@@ -64,6 +64,13 @@ func (r *Report) Text() string {
 				wrap(&out, "    ", line)
 			}
 		}
+		if strings.HasPrefix(a.Question, "Is it better") && r.Cost.Moves > 0 && len(r.Native.Limits) > 0 {
+			var limits []string
+			for _, limit := range r.Native.Limits {
+				limits = append(limits, limit.Resource+" "+figure(limit.Units))
+			}
+			wrap(&out, "    ", "Its limits: "+some(limits, 12)+".")
+		}
 		if a.Question == "Is it safe?" {
 			list(&out, r.Cost.MilestonesMoved[min(3, len(r.Cost.MilestonesMoved)):], 200)
 			r.disagreements(&out, 5)
@@ -76,7 +83,7 @@ func (r *Report) Text() string {
 func (r *Report) peaks(out *strings.Builder) {
 	const most = 12
 	out.WriteString("\n")
-	if len(r.Resources) == 0 {
+	if len(r.Resources) == 0 || r.Cost.Moves == 0 && r.Kind == "level" {
 		return
 	}
 	table := tabwriter.NewWriter(out, 0, 0, 3, ' ', 0)

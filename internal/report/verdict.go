@@ -27,6 +27,9 @@ func (b *builder) verdict() {
 		if b.Cost.Moves == 1 {
 			b.Headline = strings.Replace(b.Headline, "their float", "its float", 1)
 		}
+		if !b.Safe {
+			b.Headline = "Reschedule and export again before you rely on this. " + b.Headline
+		}
 	}
 }
 
@@ -55,7 +58,7 @@ func (b *builder) safety() Answer {
 	}
 	a.Detail = append(a.Detail, "The finish, progress, links and durations are unchanged.")
 	if moved := b.Cost.MilestonesMoved; len(moved) > 0 {
-		a.Detail = append(a.Detail, fmt.Sprintf("%s with their links (--pin milestones holds them): %s.", count(len(moved), "milestone moved", "milestones moved"), some(moved, 3)))
+		a.Detail = append(a.Detail, fmt.Sprintf("%s (--pin milestones holds them): %s.", count(len(moved), "milestone was pushed", "milestones were pushed"), some(moved, 3)))
 	} else {
 		a.Detail[len(a.Detail)-1] += " No milestone moved."
 	}
@@ -139,7 +142,7 @@ func (b *builder) rival() Answer {
 	}
 	a.Detail = append(a.Detail, fmt.Sprintf("Native scores %s, pmlevel %s. Native is %s.", value(theirs.Objective), value(ours.Objective), n.Name))
 	if late := delay(b.Result.Before, b.NativeDates); late > 0 {
-		a.Detail = append(a.Detail, fmt.Sprintf("Native finishes %s working days later.", figure(late)))
+		a.Detail = append(a.Detail, fmt.Sprintf("Native finishes %s later.", dayCount(late, "working ")))
 	}
 	if len(n.Wins) > 0 {
 		a.Detail = append(a.Detail, "Native wins on: "+strings.Join(n.Wins, ", ")+".")
@@ -148,7 +151,7 @@ func (b *builder) rival() Answer {
 		a.Detail, a.Caution = append(a.Detail, fmt.Sprintf("%s: %s.", count(len(n.Unmatched), "activity does not match", "activities do not match"), some(n.Unmatched, 3))), true
 	}
 	if x := n.Extended; x != nil && x.Days > 0 {
-		a.Detail = append(a.Detail, fmt.Sprintf("To get down to our peaks, the emulation needs %s more working days.", figure(x.Days)))
+		a.Detail = append(a.Detail, fmt.Sprintf("To get down to our peaks, the emulation needs %s.", dayCount(x.Days, "more working ")))
 	} else if x != nil {
 		a.Detail = append(a.Detail, "Given our peaks as limits, the emulation keeps the finish too.")
 	}
@@ -158,6 +161,8 @@ func (b *builder) rival() Answer {
 func (b *builder) room() Answer {
 	a, o := Answer{Question: "Could it be better still?"}, b.Objective
 	switch {
+	case b.Search.Stopped == "nothing can move":
+		a.Short = "Not while nothing can move."
 	case o.Proven:
 		a.Short = "No: this is proven to be the best there is."
 	case o.Bound != nil:
@@ -174,7 +179,7 @@ func (b *builder) room() Answer {
 
 func (b *builder) cost() Answer {
 	c := b.Cost
-	a := Answer{Question: "What does it cost?", Short: fmt.Sprintf("%s, using %s days of float.", count(c.Moves, "move", "moves"), figure(c.FloatUsed))}
+	a := Answer{Question: "What does it cost?", Short: fmt.Sprintf("%s, using %s of float.", count(c.Moves, "move", "moves"), dayCount(c.FloatUsed, ""))}
 	if c.Moves == 0 && c.Constraints == 0 {
 		a.Short = "Nothing."
 		return a
@@ -221,7 +226,7 @@ func (b *builder) next() Answer {
 	}
 	var top []string
 	for _, move := range b.Moves()[:min(3, b.Cost.Moves)] {
-		top = append(top, fmt.Sprintf("%s, %s days later", move.label(), figure(move.Shift)))
+		top = append(top, fmt.Sprintf("%s, %s later", move.label(), dayCount(move.Shift, "")))
 	}
 	if len(top) > 0 {
 		a.Detail = append(a.Detail, "Main moves: "+strings.Join(top, "; ")+".")

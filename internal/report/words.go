@@ -45,6 +45,11 @@ func count(n int, one, many string) string {
 	return fmt.Sprintf("%d %s", n, many)
 }
 
+// dayCount writes "1 day" or "2.5 working days".
+func dayCount(days float64, kind string) string {
+	return strings.TrimSuffix(figure(days)+" "+kind+"days", map[bool]string{true: "s"}[days == 1])
+}
+
 // some lists the first few items, and says how many more there are.
 func some(items []string, most int) string {
 	if len(items) <= most {

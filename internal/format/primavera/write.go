@@ -198,7 +198,9 @@ func (w *writer) float(row record, fields map[string]string, i int, afresh bool)
 	calendar := w.model.Activities[i].Calendar
 	for field, pair := range map[string][2]schedule.Time{"late_start_date": {was.Late.Start, is.Late.Start}, "late_end_date": {was.Late.Finish, is.Late.Finish}} {
 		for _, field := range []string{field, "rem_" + field} {
-			if stored := w.time(row, field); stored != 0 && pair[0] != pair[1] {
+			if stored := w.time(row, field); stored != 0 && pair[0] != pair[1] && afresh {
+				fields[field] = pair[1].String()
+			} else if stored != 0 && pair[0] != pair[1] {
 				fields[field] = mark.Follow(calendar, stored, pair[0], pair[1]).String()
 			}
 		}

@@ -25,7 +25,7 @@ const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "
 const dayOf = (moment) => (typeof moment === "number" ? moment : Date.parse(moment + "Z") / DAY);
 
 /** @param {number} x @returns {string} */
-const figure = (x) => x.toLocaleString("en-US", { maximumFractionDigits: Math.abs(x) < 1000 ? 2 : 0 });
+const figure = (x) => x.toLocaleString("en-US", { useGrouping: false, maximumFractionDigits: Math.abs(x) < 1000 ? 2 : 0 });
 
 /** @param {number} day @param {Moment} like @returns {string} */
 function dayLabel(day, like) {

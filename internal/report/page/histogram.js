@@ -82,7 +82,7 @@ function drawMeasures(resource) {
 
 if (byId("histogram")) {
   report.resources.forEach((resource, i) => byId("resource").append(make("option", { value: i }, resource.name)));
-  if (report.days.length > 260) byId("period").value = "week";
+  if (report.days.length > 130) byId("period").value = "week";
   byId("resource").onchange = byId("period").onchange = drawHistogram;
   addEventListener("resize", drawHistogram);
   drawHistogram();

@@ -28,8 +28,6 @@ var (
 )
 
 const (
-	// With less than this many coolings' work, one long cooling beats a population.
-	leastCoolings = 2
 	// reheat is the point of the cooling schedule from which a child is annealed.
 	reheat = 0.4
 	// ownShare is the most of the budget that the named algorithm's phases take.
@@ -71,7 +69,7 @@ func (h *hybrid) run() {
 	case h.finished():
 	case h.options.Alone:
 		h.alone(coolings)
-	case coolings < leastCoolings:
+	case h.large(coolings):
 		last := map[bool]float64{true: 0.3, false: 0.03}[h.squeeze]
 		h.found(population.Smallest, last, h.coolByWindows(1-last-ownShare), 1)
 		h.generation(0, 1)
@@ -79,6 +77,9 @@ func (h *hybrid) run() {
 		h.evolve(max(size&^1, population.Smallest), coolings)
 	}
 }
+
+// large reports whether one long cooling would beat a population of short ones.
+func (h *hybrid) large(coolings float64) bool { return coolings < 2 && len(h.graph.Movers) > 250 }
 
 // pilot measures how much work the time will hold.
 func (h *hybrid) pilot() {
@@ -99,7 +100,7 @@ func (h *hybrid) finished() bool {
 // alone is the refinement without a population, as the yardstick for the hybrid.
 func (h *hybrid) alone(coolings float64) {
 	const long = 3 // of the lengths tried, coolings this much longer did best
-	if coolings < leastCoolings {
+	if h.large(coolings) {
 		h.out.offer(annealing, h.organism(h.coolByWindows(1)))
 		return
 	}
@@ -151,9 +152,6 @@ func (h *hybrid) evolve(size int, coolings float64) {
 			h.generation(min(g, of-1), of)
 			if stale++; h.pop.Best().Score.Better(best) {
 				best, stale = h.pop.Best().Score, 0
-			}
-			if h.options.Trace != nil {
-				h.options.Trace(h.out.Score.Value)
 			}
 		}
 	}

@@ -31,7 +31,7 @@ type Options struct {
 	// Enough, if set, reports whether a score is known to be the best there is.
 	Enough   func(problem.Score) bool
 	Progress func(done float64)
-	// Trace, if set, is told the best value after each generation.
+	// Trace, if set, is told a plain run's best value after each generation.
 	Trace func(value float64)
 }
 

@@ -17,12 +17,16 @@ func (h *hybrid) coolByWindows(share float64) []int32 {
 	}
 	// Between rounds the solution is counted afresh, on one core.
 	rounds := min(max(int(h.work/float64(g.RecountSteps())/400), 20), 400)
-	choices, share := slices.Clone(g.Start), min(share, h.left)
+	choices, after := slices.Clone(g.Start), max(0, h.left-share)
 	parts, score := make([][]int32, windows), g.Recount(choices)
 	for round := 0; round < rounds && !h.over(); round++ {
-		cuts := h.cuts(choices, windows)
+		count, part := windows, (h.left-after)/float64(rounds-round)
+		if round%8 == 0 { // for the tasks and moves that are longer than a window
+			count, part = 1, part/3
+		}
+		cuts := h.cuts(choices, count)
 		cooling := anneal.Cooling{From: 1.1 * float64(round) / float64(rounds), To: 1.1 * float64(round+1) / float64(rounds), Last: true}
-		h.out.phase(annealing).Work += h.spend(share/float64(rounds), windows, func(a *anneal.Annealer, n int, done func(int64) float64) int64 {
+		h.out.phase(annealing).Work += h.spend(part, count, func(a *anneal.Annealer, n int, done func(int64) float64) int64 {
 			parts[n] = append(parts[n][:0], choices...)
 			a.Confine(choices, cuts[n], cuts[n+1])
 			defer a.Release()
@@ -31,7 +35,7 @@ func (h *hybrid) coolByWindows(share float64) []int32 {
 			return a.Run(parts[n], cooling)
 		})
 		merged := slices.Clone(choices)
-		for _, part := range parts {
+		for _, part := range parts[:count] {
 			for i, c := range part {
 				if c != choices[i] {
 					merged[i] = c
@@ -42,7 +46,7 @@ func (h *hybrid) coolByWindows(share float64) []int32 {
 		g.Repair(merged)
 		next := g.Recount(merged)
 		if next.Excess > score.Excess {
-			merged = slices.Clone(parts[round%windows])
+			merged = slices.Clone(parts[round%count])
 			g.Repair(merged)
 			next = g.Recount(merged)
 		}

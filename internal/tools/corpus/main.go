@@ -1,0 +1,48 @@
+// Command corpus levels real files with the default settings, and prints the
+// agreement of each and a table of original, native and pmlevel, as Markdown.
+package main
+
+import (
+	"context"
+	"fmt"
+	"log"
+	"os"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"pmlevel/internal/config"
+	"pmlevel/internal/pipeline"
+)
+
+func main() {
+	work, err := os.MkdirTemp("", "corpus")
+	if err != nil {
+		log.Fatal(err)
+	}
+	defer os.RemoveAll(work)
+	settings, err := config.Load(map[string][]string{"output": {work}}, "")
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println("| file | objective: original | native | pmlevel | labour peak: original | native | pmlevel | native wins on | seconds |\n| --- | ---: | ---: | ---: | ---: | ---: | ---: | --- | ---: |")
+	var agreement []string
+	for _, path := range os.Args[1:] {
+		begun := time.Now()
+		out, err := pipeline.Level(context.Background(), []string{path}, settings)
+		if err != nil {
+			log.Println(err)
+			continue
+		}
+		r, name := out.Report, filepath.Base(filepath.Dir(path))+"/"+filepath.Base(path)
+		agreement = append(agreement, fmt.Sprintf("- %s: %d of %d agree", name, r.Agreement.Matching, r.Agreement.Checked))
+		if v := r.Versions; len(v) == 3 && (r.Cost.Moves > 0 || v[1].Objective < v[2].Objective) {
+			if r.Native.Source == "input" {
+				name += " (leveled in P6)"
+			}
+			fmt.Printf("| %s | %.3f | %.3f | %.3f | %.1f | %.1f | %.1f | %s | %.1f |\n", name, v[0].Objective, v[1].Objective, v[2].Objective,
+				v[0].LabourPeak, v[1].LabourPeak, v[2].LabourPeak, strings.Join(r.Native.Wins, ", "), time.Since(begun).Seconds())
+		}
+	}
+	fmt.Println("\n" + strings.Join(agreement, "\n"))
+}

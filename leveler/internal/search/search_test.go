@@ -1,0 +1,84 @@
+package search_test
+
+import (
+	"context"
+	"testing"
+	"time"
+
+	"pmlevel/importers"
+	"pmlevel/internal/testenv"
+	"pmlevel/internal/testenv/gen"
+	"pmlevel/leveler/internal/population"
+	"pmlevel/leveler/internal/problem"
+	"pmlevel/leveler/internal/problem/problemtest"
+	"pmlevel/leveler/internal/search"
+	"pmlevel/leveler/internal/state"
+	"pmlevel/schedule"
+)
+
+func options() search.Options {
+	return search.Options{Algorithm: testenv.Must(population.Get("msos", nil)), Seed: 1, Effort: 0.2, Progress: func(float64) {}}
+}
+
+func TestSearchEqualsBruteForce(t *testing.T) {
+	for _, objective := range []string{"smooth", "peak", "overload", "composite"} {
+		problemtest.Tiny(objective, 20, func(_ *schedule.Schedule, p *problem.Problem) {
+			o := options()
+			o.Effort = 1
+			if got, want := testenv.Must(search.Run(context.Background(), state.NewGraph(p), o)).Score, problemtest.Best(p, 99); want.Better(got) {
+				t.Errorf("%s: %+v, brute force %+v", objective, got, want)
+			}
+		})
+	}
+}
+
+func TestWindowsGiveALegalSolutionWithinTheCaps(t *testing.T) {
+	p := problemtest.Of(gen.Site(schedule.MSProject, 1200), schedule.Goal{}, schedule.Controls{})
+	out := testenv.Must(search.Run(context.Background(), state.NewGraph(p), options()))
+	if !p.Legal(out.Choices) || out.Score != p.Recount(out.Choices) || out.Score.Excess != 0 || out.Score.Value > 0.8*p.Recount(p.Start).Value {
+		t.Errorf("legal %v, score %+v", p.Legal(out.Choices), out.Score)
+	}
+}
+
+func TestSearchStopsAtTheBound(t *testing.T) {
+	o := options()
+	o.Enough = func(problem.Score) bool { return true }
+	g := state.NewGraph(problemtest.Of(gen.Building(schedule.P6), schedule.Goal{}, schedule.Controls{}))
+	if out := testenv.Must(search.Run(context.Background(), g, o)); out.Stopped != "bound met" || len(out.Phases) > 0 {
+		t.Errorf("stopped by %q after %v", out.Stopped, out.Phases)
+	}
+}
+
+// BenchmarkPopulation gives the hybrid and the refinement alone the same time,
+// by turns, and reports how much lower the hybrid's mean value is.
+func BenchmarkPopulation(b *testing.B) {
+	const seeds = 4
+	for _, objective := range []string{"squares", "peak"} {
+		var graphs []*state.Graph
+		for _, name := range []string{"j601_1", "j1201_1", "j12018_3", "j12030_1", "j12058_1", "RG300_200", "RG300_400", "mp_j90_a5_nr1"} {
+			s := testenv.Must(importers.Read(testenv.Shared(b, "bench", name+".csv"), importers.Options{}))
+			graphs = append(graphs, state.NewGraph(problemtest.Of(s, schedule.Goal{Objective: objective}, schedule.Controls{})))
+		}
+		b.Run(objective, func(b *testing.B) {
+			var lower, wins, losses float64
+			for _, g := range graphs {
+				for seed := range uint64(seeds) {
+					value := func(alone bool) float64 {
+						o := options()
+						o.Seed, o.Alone, o.Deadline = seed+1, alone, time.Now().Add(time.Second)
+						return testenv.Must(search.Run(context.Background(), g, o)).Score.Value
+					}
+					hybrid, alone := value(false), value(true)
+					if lower += 100 * (1 - hybrid/alone) / float64(seeds*len(graphs)); hybrid < alone {
+						wins++
+					} else if hybrid > alone {
+						losses++
+					}
+				}
+			}
+			b.ReportMetric(lower, "%lower")
+			b.ReportMetric(wins, "wins")
+			b.ReportMetric(losses, "losses")
+		})
+	}
+}
