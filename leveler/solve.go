@@ -59,8 +59,8 @@ func (r *run) solve(ctx context.Context) ([]int32, error) {
 		return zero, nil
 	}
 	if r.Time > 0 {
-		// Checking and tidying the result takes about as long as preparing did.
-		s.deadline = r.begun.Add(r.Time - time.Since(r.begun)*5/4 - r.Time/100)
+		// Checking and tidying the result takes about half as long as preparing did.
+		s.deadline = r.begun.Add(r.Time - time.Since(r.begun)*2/3 - r.Time/100)
 	}
 	s.bound(ctx)
 	s.estimate(ctx)
@@ -202,6 +202,8 @@ func (s *solver) tidy(ctx context.Context, choices []int32) []int32 {
 		if choices = slices.Clone(g.Start); slices.Max(choices) == 0 {
 			s.result.Unchanged = fmt.Sprintf("the best moves found would gain only %.2f%%, and under 1%% nothing moves", 100*gain)
 		}
+	case slices.Max(choices) == 0 && s.Time > 0 && len(s.result.Search.Phases) < 2 && !s.Plain && s.result.Search.Stopped == "time spent":
+		s.result.Unchanged = "--time ran out before the search got going"
 	case slices.Max(choices) == 0 && s.Controls.MaxMoves != nil:
 		s.result.Unchanged = fmt.Sprintf("no %d moves that were tried make it better", *s.Controls.MaxMoves)
 	case slices.Max(choices) == 0:

@@ -134,4 +134,3 @@ func TestAltunPortfoliosReachTheirPeaks(t *testing.T) {
 		}
 	}
 }
-

@@ -68,5 +68,14 @@ func (e *Error) WithHint(format string, args ...any) *Error {
 	return e
 }
 
-// MostWarnings is how many warnings a reader keeps for one file.
-const MostWarnings = 200
+// Warn records a tolerated fault. where is asked only for the first few
+// hundred, which are all that a file keeps.
+func Warn(s *schedule.Schedule, where func() string, format string, args ...any) {
+	const most = 200
+	switch {
+	case len(s.Warnings) < most:
+		s.Warnings = append(s.Warnings, where()+": "+fmt.Sprintf(format, args...))
+	case len(s.Warnings) == most:
+		s.Warnings = append(s.Warnings, "further warnings are left out")
+	}
+}

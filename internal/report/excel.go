@@ -119,10 +119,11 @@ func (r *Report) profileRows() [][]any {
 }
 
 func (r *Report) chart(n int) *excelize.Chart {
-	res := r.Resources[n]
+	res, ink := r.Resources[n], excelize.Font{Color: "52606D", Size: 9}
 	chart := &excelize.Chart{
 		Type: excelize.Line, Dimension: excelize.ChartDimension{Width: 960, Height: 320}, Legend: excelize.ChartLegend{Position: "bottom"},
-		YAxis: excelize.ChartAxis{MajorGridLines: true, Minimum: new(0.0)},
+		YAxis: excelize.ChartAxis{MajorGridLines: true, Minimum: new(0.0), Font: ink},
+		XAxis: excelize.ChartAxis{TickLabelSkip: 1 + len(r.Days)/12, Font: ink, Alignment: excelize.Alignment{TextRotation: -45}},
 	}
 	chart.Title.Paragraph = []excelize.RichTextRun{{Text: res.Name + ", units a day"}}
 	if !r.Days[0].number {

@@ -72,9 +72,7 @@ func Read(file *textenc.File, limits input.Limits) (*schedule.Schedule, error) {
 }
 
 func (r *reader) warn(e *xmlscan.Element, format string, args ...any) {
-	if len(r.model.Warnings) < input.MostWarnings {
-		r.model.Warnings = append(r.model.Warnings, e.Where()+": "+fmt.Sprintf(format, args...))
-	}
+	input.Warn(r.model, e.Where, format, args...)
 }
 
 func (r *reader) readProject() {

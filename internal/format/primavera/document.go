@@ -43,7 +43,10 @@ type editor interface {
 
 func rows(doc document, table string) iter.Seq2[int, record] {
 	return func(yield func(int, record) bool) {
-		for n := 0; n < doc.size(table) && yield(n, doc.record(table, n)); n++ {
+		for n := range doc.size(table) {
+			if !yield(n, doc.record(table, n)) {
+				return
+			}
 		}
 	}
 }

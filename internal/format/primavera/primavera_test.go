@@ -83,7 +83,7 @@ func TestUntidyFilesLevelAsTheCleanOneDoes(t *testing.T) {
 func TestDamageNamesTableAndLine(t *testing.T) {
 	clean := shed(t)
 	for want, text := range map[string]string{
-		"table TASK, line 30: the file is cut off":   clean[:strings.Index(clean, "Hang doors")],
+		"table TASK, line 30: the file is cut off":   strings.Split(clean, "Hang doors")[0],
 		"table TASK, line 30: the row has 59 fields": testenv.Replace(t, clean, "\tHang doors", ""),
 		`table TASK, line 30: restart_date "soon"`:   set(t, clean, "TASK", "A1020", "restart_date", "soon"),
 	} {

@@ -2,7 +2,6 @@ package primavera
 
 import (
 	"cmp"
-	"fmt"
 
 	"pmlevel/internal/format/textenc"
 	"pmlevel/internal/input"
@@ -80,7 +79,5 @@ func read(doc document, s *schedule.Schedule, limits input.Limits) (*schedule.Sc
 }
 
 func (r *reader) warn(row record, format string, args ...any) {
-	if len(r.model.Warnings) < input.MostWarnings {
-		r.model.Warnings = append(r.model.Warnings, row.where()+": "+fmt.Sprintf(format, args...))
-	}
+	input.Warn(r.model, row.where, format, args...)
 }

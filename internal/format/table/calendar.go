@@ -115,7 +115,7 @@ func (r *reader) fitCalendar() error {
 			}
 		}
 	}
-	r.layouts = [2]string{cmp.Or(r.layouts[0], r.layouts[1]), cmp.Or(r.layouts[1], r.layouts[0])}
+	r.layouts = [2]string{r.dates.writable(cmp.Or(r.layouts[0], r.layouts[1])), r.dates.writable(cmp.Or(r.layouts[1], r.layouts[0]))}
 	switch {
 	case numbered != nil && dated != nil:
 		return r.tasks.errorf(numbered.row, -1, "the row has a day number, but other rows have dates")

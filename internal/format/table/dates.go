@@ -151,6 +151,17 @@ func typedDate(text, order string, d date) (date, bool) {
 	return d, ok && (weekday < 0 || weekday == int(d.at.Day().Weekday()))
 }
 
+// writable returns a layout if every date written in it reads back, and else
+// the ISO one.
+func (r dateReader) writable(layout string) string {
+	for _, t := range []schedule.Time{schedule.Date(2027, 11, 23, 13, 45), schedule.Date(2031, 5, 4, 8, 5)} {
+		if d, err := r.parse(t.UTC().Format(layout)); layout != "" && !errors.Is(err, errOrder) && (err != nil || d.at != t && d.at != t.Day().Start()) {
+			return "2006-01-02 15:04"
+		}
+	}
+	return layout
+}
+
 // nameIndex returns which of n English names starts with word, or -1.
 func nameIndex(word string, n int, name func(int) string) int {
 	for i := 0; i < n && len(word) >= 3; i++ {

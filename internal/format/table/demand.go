@@ -83,7 +83,7 @@ func (r *reader) readLists(c *cells) {
 		} else if hours := c.length(e.row, "labour-hours", hoursUnit); hours != nil {
 			text = cmp.Or(text, "Labour")
 			over := r.whole(i)
-			if strings.HasPrefix(squash(c.get(c.header.row, "labour-hours")), "remain") {
+			if strings.HasPrefix(squash(c.get(c.row, "labour-hours")), "remain") {
 				over = max(1, float64(r.model.Activities[i].Duration))
 			}
 			bare = float64(r.week.minutes(*hours)) / over / float64(max(1, len(splitList(text))))

@@ -98,12 +98,12 @@ func (r *reader) readEntries() error {
 		start, finish = "leveled-start", "leveled-finish"
 	}
 	durationUnit, remainingUnit := c.unitOf("duration", "DurationQtyType", "d"), c.unitOf("remaining", "DurationQtyType", "d")
-	percentScale, pasted, band := r.percentScale(), squash(c.get(c.header.row, "id")) == "activityid" && c.has("name"), ""
+	percentScale, pasted, band := r.percentScale(), squash(c.get(c.row, "id")) == "activityid" && c.has("name"), ""
 	for row := c.first; row < len(c.sheet.rows) && c.err == nil; row++ {
 		e := entry{row: row, id: c.value(row, "id"), name: c.get(row, "name"), project: c.get(row, "project"), wbs: cmp.Or(c.get(row, "wbs"), band), parent: -1}
 		linked := !blank(c.get(row, "predecessors"))
 		switch {
-		case filled(c.sheet.rows[row]) == 0 && len(c.unsaved) == 0, c.get(row, "duration") == c.get(c.header.row, "duration") && e.id == c.get(c.header.row, "id") && e.name == c.get(c.header.row, "name"):
+		case filled(c.sheet.rows[row]) == 0 && len(c.unsaved) == 0, c.get(row, "duration") == c.get(c.row, "duration") && e.id == c.get(c.row, "id") && e.name == c.get(c.row, "name"):
 			continue
 		case !linked && (e.id == "" && slices.ContainsFunc(c.sheet.rows[row], totals) || totals(e.id)):
 			continue
@@ -133,7 +133,7 @@ func (r *reader) readEntries() error {
 		}
 	}
 	if c.err == nil && len(r.entries) == 0 {
-		return c.errorf(c.header.row, -1, "the table has no activities under its header")
+		return c.errorf(c.row, -1, "the table has no activities under its header")
 	}
 	if !c.has("id") {
 		r.assume("there is no ID column, so the activities are numbered from 1 in row order")

@@ -161,7 +161,7 @@ func NewWorkbook(sheets ...Sheet) ([]byte, error) {
 
 // AddSheets fills a new workbook.
 func AddSheets(f *excelize.File, sheets ...Sheet) error {
-	bold, err := f.NewStyle(&excelize.Style{Font: &excelize.Font{Bold: true}, Fill: excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"E4EAF1"}}})
+	bold, err := f.NewStyle(&excelize.Style{Font: &excelize.Font{Bold: true, Family: "Calibri", Size: 11}, Fill: excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"E4EAF1"}}})
 	if err != nil {
 		return err
 	}

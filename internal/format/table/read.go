@@ -84,9 +84,7 @@ func (r *reader) assume(format string, args ...any) {
 }
 
 func (r *reader) warn(where, format string, args ...any) {
-	if len(r.model.Warnings) < input.MostWarnings {
-		r.model.Warnings = append(r.model.Warnings, where+": "+fmt.Sprintf(format, args...))
-	}
+	input.Warn(r.model, func() string { return where }, format, args...)
 }
 
 func (r *reader) findSheets() error {

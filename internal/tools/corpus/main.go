@@ -20,11 +20,11 @@ func main() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	defer os.RemoveAll(work)
 	settings, err := config.Load(map[string][]string{"output": {work}}, "")
 	if err != nil {
 		log.Fatal(err)
 	}
+	defer os.RemoveAll(work)
 	fmt.Println("| file | objective: original | native | pmlevel | labour peak: original | native | pmlevel | native wins on | seconds |\n| --- | ---: | ---: | ---: | ---: | ---: | ---: | --- | ---: |")
 	var agreement []string
 	for _, path := range os.Args[1:] {

@@ -11,7 +11,7 @@ import (
 // work done. A part is a run of tasks, in order of time, on which the two
 // differ; the longest runs are tried first, then ever shorter ones.
 func (a *Annealer) Graft(host, donor []int32) (work int64) {
-	const longest = 24
+	const longest, mostParts = 24, 400
 	copy(a.Choices, host)
 	a.Most, a.meter = 4*longest, a.cooler
 	a.meter.Reset(host)
@@ -21,6 +21,9 @@ func (a *Annealer) Graft(host, donor []int32) (work int64) {
 		if host[task] != donor[task] {
 			differ = append(differ, task)
 		}
+	}
+	if spare := len(differ) - mostParts; spare > 0 { // a large problem gets a stretch of them
+		differ = differ[a.random()%uint64(spare):][:mostParts]
 	}
 	middle := func(task int32) int32 {
 		return a.Tasks[task].Day(host[task]) + a.Tasks[task].Day(donor[task]) + a.Length(task, host[task])

@@ -150,7 +150,10 @@ func (p *Population) Scatter(size int) {
 
 // each yields the members' indexes until the population is halted.
 func (p *Population) each(yield func(int) bool) {
-	for i := 0; i < len(p.Members) && !p.Halted && yield(i); i++ {
+	for i := range p.Members {
+		if p.Halted || !yield(i) {
+			return
+		}
 	}
 }
 

@@ -87,9 +87,8 @@ func (t *Tally) measureBump() float64 {
 }
 
 func (t *Tally) fill(row *tallyRow, load, limit []int32) {
-	y := append(row.Y[:0], load...)
-	clear(y)
-	row.Row = objective.Row{Y: y, Limit: limit}
+	row.Row = objective.Row{Y: append(row.Y[:0], load...), Limit: limit}
+	clear(row.Y)
 	for _, amount := range load {
 		row.Settled, row.Top = row.Settled+int64(amount), max(row.Top, amount)
 	}
