@@ -35,6 +35,7 @@ func whole(b *testing.B, input string, args ...string) {
 	b.ReportMetric(float64(len(read(input)))/1e6, "MB-input")
 	b.ReportMetric(float64(len(read(filepath.Join(dir, "r.html"))))/1e6, "MB-html")
 	b.ReportMetric(r.Objective.After, "value")
+	b.ReportMetric(float64(r.Cost.Moves), "moves")
 }
 
 func BenchmarkDefaultRun(b *testing.B) {
@@ -53,10 +54,11 @@ func BenchmarkTimeLimit(b *testing.B) {
 	}
 }
 
-// BenchmarkLargeFiles keeps the search short, but long enough that most
-// activities move and must be written.
+// BenchmarkLargeFiles sets the search aside: it takes the best of four random
+// schedules, so that most activities move and must be written.
 func BenchmarkLargeFiles(b *testing.B) {
-	short := []string{"--effort", "quick", "--max-shift", "3d", "--time", "3s"}
+	config := testenv.Write(b, "c.yaml", []byte("tuning: {msos: {population: 4, generations: 0}}"))
+	short := []string{"--plain", "--config", config, "--objective", "squares", "--max-shift", "3d", "--time", "5s"}
 	b.Run("100MB.xml", func(b *testing.B) {
 		whole(b, testenv.Write(b, "site.xml", gen.MSPDI(gen.Site(schedule.MSProject, 32500))), short...)
 	})

@@ -59,6 +59,7 @@ type jsonReport struct {
 		Bound         *float64
 		Proven        bool
 	}
+	Cost       struct{ Moves int }
 	Agreement  struct{ Checked, Matching int }
 	Portfolio  struct{ Projects []struct{ Separate float64 } }
 	Activities []map[string]any

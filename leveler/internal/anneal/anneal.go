@@ -34,6 +34,7 @@ type Annealer struct {
 	Anchors *Anchors
 
 	next      int // in Movers
+	places    []place
 	bestScore problem.Score
 	best      []int32
 	unsaved   []int32 // the tasks that changed since best was saved
@@ -58,6 +59,7 @@ type Cooling struct {
 // New returns an annealer. Those of one problem can share partners.
 func New(g *state.Graph, partners *Partners) *Annealer {
 	a := &Annealer{Plan: state.NewPlan(g), cooler: state.NewMeter(g), squeezer: state.NewSqueeze(g), partners: partners, Movers: g.Movers}
+	a.places = make([]place, len(g.Tasks))
 	a.best, a.listed = make([]int32, len(g.Tasks)), make([]bool, len(g.Tasks))
 	return a
 }
@@ -98,6 +100,7 @@ func (a *Annealer) Run(choices []int32, c Cooling) (work int64) {
 	}
 	copy(a.Choices, choices)
 	copy(a.best, choices)
+	a.locateAll()
 	if a.meter.Reset(choices); a.Anchors != nil {
 		a.Exact = true
 		a.Anchors.reset(a.Plan)

@@ -4,13 +4,11 @@ package anneal
 // it starts, or starts as it ends, so that no gap or overlap opens between them.
 // With one that starts or ends when it does, the two move in opposite directions.
 func (a *Annealer) block(task int32, random uint64) bool {
-	start := a.Tasks[task].Day(a.Choices[task])
-	end := start + a.Length(task, a.Choices[task])
+	start, end := a.places[task].start, a.places[task].end
 	step := [...]int32{1, -1, 1, -1, 1, -1, 2, -2}[random&7]
 	for range 8 {
 		other := a.partners.pick(task, a.random())
-		from := a.Tasks[other].Day(a.Choices[other])
-		to := from + a.Length(other, a.Choices[other])
+		from, to := a.places[other].start, a.places[other].end
 		switch {
 		case other == task:
 		case from == end || to == start:

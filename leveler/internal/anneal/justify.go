@@ -14,12 +14,11 @@ import (
 func (a *Annealer) justify(backward bool) (work int64) {
 	a.order = a.order[:0]
 	for i := range a.Tasks {
-		task := int32(i)
-		key := int64(a.Tasks[i].Day(a.Choices[i]))<<32 | int64(i)
+		day := a.places[i].start
 		if backward {
-			key += int64(a.Length(task, a.Choices[i])) << 32
+			day = a.places[i].end
 		}
-		a.order = append(a.order, key)
+		a.order = append(a.order, int64(day)<<32|int64(i))
 	}
 	slices.SortFunc(a.order, cmp.Compare)
 	if backward {

@@ -27,6 +27,7 @@ func annealer(seed uint64, objective string) *Annealer {
 	a.Seed(seed)
 	a.Exact, a.meter = true, a.cooler
 	a.meter.Reset(a.Choices)
+	a.locateAll()
 	return a
 }
 
