@@ -5,9 +5,6 @@ package exporters
 import (
 	"context"
 	"fmt"
-	"path/filepath"
-	"slices"
-	"strings"
 
 	"pmlevel/importers"
 	"pmlevel/internal/cpm"
@@ -48,7 +45,7 @@ func Write(path string, before, after *schedule.Schedule, o Options) error {
 // checked it. A path that ends in .xlsx, .csv or .tsv gives a new table, unless
 // the schedule came from one of that kind.
 func Encode(path string, before, after *schedule.Schedule, o Options) ([]byte, error) {
-	ext, err := NewTable(path, before)
+	ext, err := table.NewFile(path, before)
 	if err != nil {
 		return nil, err
 	}
@@ -66,26 +63,6 @@ func Encode(path string, before, after *schedule.Schedule, o Options) ([]byte, e
 		return nil, fmt.Errorf("the output for %s did not pass its check, so nothing was written: %w", before.Path, err)
 	}
 	return data, nil
-}
-
-// NewTable returns the extension of the new table that writing s to path would
-// give, "" if s goes back into its own format, or an error if neither can be.
-func NewTable(path string, s *schedule.Schedule) (string, error) {
-	ext, own := strings.ToLower(filepath.Ext(path)), strings.ToLower(filepath.Ext(s.Path))
-	_, wasRead := s.Source.(source)
-	fitting := map[string][]string{"Primavera XER": {".xer"}, "delimited text": {".csv", ".tsv"}, "Excel workbook": {own}}[s.Format]
-	if strings.HasSuffix(s.Format, "XML") {
-		fitting = []string{".xml"}
-	}
-	switch {
-	case wasRead && (ext == own || slices.Contains(fitting, ext)):
-		return "", nil
-	case ext == ".xlsx" || ext == ".csv" || ext == ".tsv":
-		return ext, nil
-	case !wasRead || slices.Contains([]string{".xml", ".xer", ".xlsm", ".xls", ".mpp", ".html", ".json"}, ext):
-		return "", fmt.Errorf("cannot write %s from %s (%s): pmlevel writes a schedule back in its own format, or as .xlsx or .csv", path, s.Path, s.Format)
-	}
-	return "", nil
 }
 
 // Undone is the outcome of Undo.

@@ -4,6 +4,7 @@ package importers
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -45,9 +46,9 @@ func Read(path string, options Options) (*schedule.Schedule, error) {
 // Parse reads a file's content, which must not change afterwards. path names it
 // in messages.
 func Parse(path string, data []byte, options Options) (*schedule.Schedule, error) {
-	s, err := parse(path, data, options)
+	s, err := parse(data, options)
 	if err != nil {
-		return nil, located(path, err)
+		return nil, located(path, cmp.Or(unreadable(path, data), err))
 	}
 	s.Path = path
 	for i := range s.Projects {
@@ -86,10 +87,7 @@ func located(path string, err error) error {
 	return fault
 }
 
-func parse(path string, data []byte, options Options) (*schedule.Schedule, error) {
-	if err := unreadable(path, data); err != nil {
-		return nil, err
-	}
+func parse(data []byte, options Options) (*schedule.Schedule, error) {
 	if bytes.HasPrefix(data, []byte("PK")) && len(data) > 2 && data[2] < ' ' {
 		return table.ReadWorkbook(data, options)
 	}
@@ -113,7 +111,7 @@ func parse(path string, data []byte, options Options) (*schedule.Schedule, error
 			return nil, err
 		}
 		return nil, input.Errorf("", "this XML is not a schedule: its root is <%s>", root).WithHint("pmlevel reads MS Project XML (<Project>) and P6 XML (<APIBusinessObjects>)")
-	case strings.ContainsRune(text[:min(len(text), 4096)], 0):
+	case strings.ContainsRune(text[:min(len(text), 4096)], 0) || bytes.HasPrefix(data, compoundFile):
 		return nil, input.Errorf("", "this is not a schedule that pmlevel can read").WithHint("it reads MS Project XML, XER, P6 XML, .xlsx and CSV")
 	}
 	return table.ReadText(file, options)

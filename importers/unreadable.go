@@ -15,14 +15,15 @@ var compoundFile = []byte{0xD0, 0xCF, 0x11, 0xE0}
 // unreadable recognises the files that people try by mistake, and says how to
 // save them instead.
 func unreadable(path string, data []byte) error {
-	if !bytes.HasPrefix(data, compoundFile) {
+	ext := strings.ToLower(filepath.Ext(path))
+	if !bytes.HasPrefix(data, compoundFile) && ext != ".mpp" && ext != ".xls" {
 		return nil
 	}
 	// The container names its streams in UTF-16.
 	has := func(stream string) bool {
 		return bytes.Contains(data, []byte(strings.Join(strings.Split(stream, ""), "\x00")))
 	}
-	switch ext := strings.ToLower(filepath.Ext(path)); {
+	switch {
 	case has("EncryptedPackage"):
 		return input.Errorf("", "the workbook is protected by a password").WithHint("in Excel remove it under File > Info > Protect Workbook, and save a copy")
 	case ext == ".xls" || ext != ".mpp" && has("Workbook") && !has("Props"):

@@ -29,6 +29,7 @@ type Basis struct {
 
 	crewCode string
 	aliases  map[string]string
+	known    map[string]bool // every name and code in the files, leveled or not
 	first    schedule.Day
 	position []int // by day from first: its place in Days, or that of the next one
 	bindings map[*schedule.Resource][]int
@@ -56,7 +57,7 @@ type member struct {
 func New(goal schedule.Goal, before []*schedule.Schedule, others ...*schedule.Schedule) (*Basis, error) {
 	b := &Basis{
 		Objective: cmp.Or(goal.Objective, measure.Smooth), Parameters: schedule.DefaultParameters(),
-		crewCode: goal.CrewCode, aliases: map[string]string{}, bindings: map[*schedule.Resource][]int{},
+		crewCode: goal.CrewCode, aliases: map[string]string{}, known: map[string]bool{}, bindings: map[*schedule.Resource][]int{},
 	}
 	if goal.Parameters != nil {
 		b.Parameters = *goal.Parameters
@@ -179,8 +180,8 @@ func (b *Basis) setLimits(given []schedule.Amount) error {
 	}
 	for _, limit := range given {
 		found := b.named(limit.Name)
-		if len(found) == 0 {
-			return fmt.Errorf("--limit %q names no resource that is leveled%s", limit.Name, suggest.Hint(limit.Name, b.names()))
+		if len(found) == 0 && !b.known[b.key(limit.Name)] {
+			return fmt.Errorf("--limit %q names no resource%s", limit.Name, suggest.Hint(limit.Name, b.names()))
 		}
 		for _, r := range found {
 			b.Resources[r].Limit = slices.Repeat([]float64{limit.Value}, len(b.Days))

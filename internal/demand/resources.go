@@ -28,16 +28,15 @@ func (b *Basis) gather(before []*schedule.Schedule, goal schedule.Goal) error {
 			return err
 		}
 	}
-	var idle []string
 	for _, s := range before {
 		if b.crewCode == "" {
-			idle = append(idle, b.gatherFrom(s)...)
+			b.gatherFrom(s)
 		}
 	}
 	chosen := map[int]float64{}
 	for _, want := range goal.Resources {
 		found := b.named(want.Name)
-		if len(found) == 0 && !slices.Contains(idle, b.key(want.Name)) {
+		if len(found) == 0 && !b.known[b.key(want.Name)] {
 			return fmt.Errorf("--resource %q names no resource%s", want.Name, suggest.Hint(want.Name, b.names()))
 		}
 		for _, r := range found {
@@ -62,8 +61,9 @@ func (b *Basis) gather(before []*schedule.Schedule, goal schedule.Goal) error {
 	return nil
 }
 
-// gatherFrom adds a file's resources, and returns the keys of those without work.
-func (b *Basis) gatherFrom(s *schedule.Schedule) (idle []string) {
+// gatherFrom adds a file's resources. One whose work is done is still known, so
+// that last month's settings keep working.
+func (b *Basis) gatherFrom(s *schedule.Schedule) {
 	busy := make([]bool, len(s.Resources))
 	for i := range s.Activities {
 		for _, w := range s.Activities[i].Assignments {
@@ -75,8 +75,7 @@ func (b *Basis) gatherFrom(s *schedule.Schedule) (idle []string) {
 	earlier := len(b.Resources)
 	for i := range s.Resources {
 		res := &s.Resources[i]
-		if !busy[i] {
-			idle = append(idle, b.key(res.Name), b.key(res.Code))
+		if b.known[b.key(res.Name)], b.known[b.key(res.Code)] = true, true; !busy[i] {
 			continue
 		}
 		r := b.match(res, b.Resources[:earlier])
@@ -88,7 +87,6 @@ func (b *Basis) gatherFrom(s *schedule.Schedule) (idle []string) {
 		}
 		b.Resources[r].members = append(b.Resources[r].members, member{res, s})
 	}
-	return idle
 }
 
 func (b *Basis) aliased(res *schedule.Resource) bool {

@@ -13,6 +13,8 @@ import (
 const (
 	FirstYear = 1850
 	LastYear  = 2500
+	// WithinYears says so in a message.
+	WithinYears = "within the limits of the horizon, the years 1850 to 2500"
 )
 
 // Timestamp reads a year-first date with an optional time, as the tools and

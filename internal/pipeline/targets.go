@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strings"
 
-	"pmlevel/exporters"
 	"pmlevel/internal/config"
 	"pmlevel/internal/format/table"
 	"pmlevel/internal/safefile"
@@ -48,7 +47,7 @@ func plan(schedules []*schedule.Schedule, s *config.Settings) (*targets, error) 
 		case output == "":
 			output = filepath.Join(filepath.Dir(given.Path), Leveled(given.Path))
 		}
-		if _, err := exporters.NewTable(output, given); err != nil && s.Write != "none" {
+		if _, err := table.NewFile(output, given); err != nil && s.Write != "none" {
 			return t, err
 		}
 		inputs, t.outputs = append(inputs, given.Path), append(t.outputs, output)

@@ -44,6 +44,11 @@ func (r *Report) Text() string {
 		}
 		out.WriteString("\n")
 	}
+	for _, s := range r.Settings {
+		if s.Name == "config" {
+			out.WriteString("Settings were read from " + s.Value + ".\n")
+		}
+	}
 	for _, assumed := range r.Assumed {
 		wrap(&out, "", "Assumed for "+assumed+".")
 	}

@@ -48,12 +48,12 @@ func flag(parent *xmlscan.Element, name string, absent bool) bool {
 func (v *values) time(parent *xmlscan.Element, name string) schedule.Time {
 	e := parent.Child(name)
 	text := e.Text()
-	if text == "" || text == "NA" {
+	if text == "" || text == "NA" || strings.HasPrefix(text, "0001-01-01") { // .NET writes that for no date
 		return 0
 	}
 	t, ok := input.Timestamp(text)
 	if !ok {
-		v.fail(e, fmt.Sprintf("a date such as 2027-01-04T08:00:00 between the years %d and %d", input.FirstYear, input.LastYear))
+		v.fail(e, "a date such as 2027-01-04T08:00:00 "+input.WithinYears)
 	}
 	return t
 }

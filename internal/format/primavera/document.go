@@ -4,7 +4,6 @@
 package primavera
 
 import (
-	"fmt"
 	"iter"
 	"math"
 	"strconv"
@@ -83,7 +82,7 @@ func (v *values) time(r record, fields ...string) schedule.Time {
 		if text := r.get(field); text != "" {
 			t, ok := input.Timestamp(text)
 			if !ok {
-				v.fail(r, field, fmt.Sprintf("a date such as 2027-01-04 08:00 between the years %d and %d", input.FirstYear, input.LastYear))
+				v.fail(r, field, "a date such as 2027-01-04 08:00 "+input.WithinYears)
 			}
 			return t
 		}

@@ -215,7 +215,10 @@ func (r *reader) ceiling(c *cells, e *entry, a *schedule.Activity, unit string) 
 		return
 	}
 	after := func(start schedule.Time, float schedule.Minutes) schedule.Time {
-		return max(a.OwnCalendar.FinishAfter(a.Calendar.FinishAfter(start, a.Duration), float), start*schedule.Time(1-min(1, max(a.Duration, -float))))
+		if a.Duration == 0 && float == 0 {
+			return start
+		}
+		return a.OwnCalendar.FinishAfter(a.Calendar.FinishAfter(start, a.Duration), float)
 	}
 	if float := c.length(e.row, "float", unit); float != nil {
 		a.LateFinish = after(a.NotBefore, r.week.minutes(*float))

@@ -86,7 +86,7 @@ func (r dateReader) parse(text string) (date, error) {
 	if r.order != "" && !numeric {
 		return d, fmt.Errorf("cannot read the date %q in the order %s; write it as 2027-01-31", text, r.order)
 	}
-	return d, fmt.Errorf("cannot read the date %q; write it as 2027-01-31", text)
+	return d, fmt.Errorf("cannot read the date %q; write it as 2027-01-31, %s", text, input.WithinYears)
 }
 
 // typedDate reads "2027-01-04", "Thu 6/14/12", "01-Jan-27" or "2026 January 02 12:00 AM".

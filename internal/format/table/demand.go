@@ -106,7 +106,9 @@ func (r *reader) readLists(c *cells) {
 func (r *reader) numeric(column int) bool {
 	numbers, others := 0, 0
 	for _, e := range r.entries {
-		if text := r.tasks.cell(e.row, column); !blank(text) {
+		if len(r.tasks.unsaved) > 0 && r.tasks.unsaved[cellName(e.row, column)] {
+			numbers++ // so that reading the column reports it
+		} else if text := r.tasks.cell(e.row, column); !blank(text) {
 			if x, ok := input.Number(strings.TrimSuffix(text, "%")); ok && x < leastSerial {
 				numbers++
 			} else {

@@ -56,8 +56,9 @@ var (
 		"limit": "maxunits availability available limit max maxqtyperhr",
 	}
 	// notATrade matches the headers of number columns that are no crew.
-	notATrade = regexp.MustCompile(`(?i)cost|price|budget|amount|value|rate|total|sum\b|qty|quantit|volume|weight|%|percent|hours|hrs|\bwork\b|days|week|month|year|` +
-		`date|start|finish|\bend\b|duration|float|slack|\blag\b|level|floor|zone|area|phase|order|\bseq|\brow\b|unique|\bu?id\b|\bno\b|note|check|critical|milestone|flag|[$€£]|m[23²³]|^[\d\s./:-]*$`)
+	notATrade = regexp.MustCompile(`(?i)(^|[^\pL])(costs?|price|budget(ed)?|amount|value|rate|total|sum|qty|quantity|volume|weight|percent|hours|hrs|days|weeks?|months?|year|` +
+		`date|start|finish|end|duration|float|slack|lag|unique|u?id|no|notes?|check|critical|milestone|flag|m2|m3)($|[^\pL])|[%$€£²³]|` +
+		`^(work|level|floor|zone|area|phase|stage|section|order|seq|sequence|row|rank|[\d\s./:-]*)$`)
 	unitInHeader = regexp.MustCompile(`\s*[(\[]([^)\]]*)[)\]]`)
 )
 

@@ -17,6 +17,17 @@ func (r *reader) readLinks() error {
 	} else {
 		err = r.readLinkColumns()
 	}
+	parents := map[int]bool{}
+	for _, e := range r.entries {
+		parents[e.parent] = true
+	}
+	for _, l := range r.model.Links {
+		for _, i := range []int{l.From, l.To} {
+			if err == nil && r.model.Activities[i].Kind == schedule.Summary && !parents[i] {
+				err = r.tasks.errorf(r.rows[i], -1, "the summary %s has links, but nothing shows which rows are under it", r.entries[i].id).WithHint("add an Outline Level or WBS column")
+			}
+		}
+	}
 	for i := 0; i < len(r.entries) && len(r.model.Links) == 0; i++ {
 		a := &r.model.Activities[i]
 		if a.NotAfter = cmp.Or(r.entries[i].freeFinish, a.LateFinish); a.NotAfter == 0 && a.Status == schedule.NotStarted {

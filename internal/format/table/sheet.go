@@ -17,6 +17,8 @@ type sheet struct {
 	lines []int // delimited text: the line that each row starts on
 	// unsaved holds the formulas that have no stored value, by cell name.
 	unsaved map[string]bool
+	// merged holds the last cell of each merged range, by name.
+	merged []string
 }
 
 // container is a file of sheets that can take new cells.

@@ -27,13 +27,13 @@ func (f styler) set(s *sheet, c newCell) error {
 	if err != nil {
 		return err
 	}
-	switch _, trueDate := input.Number(s.cell(c.row, c.like)); {
+	switch serial, trueDate := input.Number(s.cell(c.row, c.like)); {
 	case c.number == nil:
 		err = f.SetCellStr(s.name, name, c.text)
 		if column, _ := excelize.ColumnNumberToName(c.column + 1); err == nil && s.raw(c.row, c.column) == "" && len(c.text) > 5 {
 			err = f.SetColWidth(s.name, column, column, 19)
 		}
-	case c.date != "" && trueDate && style != 0:
+	case c.date != "" && trueDate && serial >= leastSerial && style != 0:
 		err = f.SetCellFloat(s.name, name, *c.number, -1, 64)
 	default:
 		if style, err = f.reformat(styleKey{style, c.date}); err == nil {

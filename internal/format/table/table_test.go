@@ -51,6 +51,7 @@ func TestFaultsNameTheirCauseAndCell(t *testing.T) {
 		head + "2,\"B,2,1,,\n3,C,1,,,":                             {"line 3", "quote"},
 		head + "2,B,1,,,R[1]\n":                                    {"no links and no float", "Predecessors"},
 		head + "2,B,9999 years,1,,\n":                              {"cell C3", "max.horizon-years"},
+		"ID,Duration,Predecessors,Summary\n1,2,,Yes\n2,2,1,No\n":   {"line 2", "Outline Level"},
 		"Pos,Was,Dauer,Nach\n1,A,2,\n":                             {`"Dauer"`, "columns:\n  - {meaning: id"},
 		strings.Replace(head, "2027-01-04", "04/01/2027", 1):       {"cell E2", "--date-order"},
 		testenv.Must(unsaved.WriteToBuffer()).String():             {`sheet "Plan", cell C4`, "no stored value"},
@@ -194,6 +195,18 @@ func TestWorkbookSavedByLibreOfficeKeepsEverything(t *testing.T) {
 	shown := string(throughLibreOffice(t, output, "csv"))
 	if charts < 2 || len(testenv.Must(is.GetMergeCells("Plan"))) != 1 || !strings.Contains(shown, "Joiners[2],2027-01-") || testenv.Must(is.GetCellFormula("Plan", "C4")) != "5+5" {
 		t.Errorf("%d chart parts; LibreOffice shows\n%.600s", charts, shown)
+	}
+}
+
+func TestTradesAreToldFromOtherNumbersAndMergedHeadersAreKept(t *testing.T) {
+	f := open(book(table.Sheet{Name: "Plan", Rows: [][]any{
+		{"ID", "Days", "After", "Finishers", "Floor layers", "Floor", "Unit cost", "Remarks"}, {1, 2, "", 3, 1, 2, 90}, {2, 1, 1, 2, 1, 2, 90},
+	}}))
+	check(t, f.MergeCell("Plan", "H1", "J1"))
+	s := trip.Read(t, "x.xlsx", testenv.Must(f.WriteToBuffer()).Bytes())
+	_, output := trip.Level(t, s, trip.Quick)
+	if len(s.Resources) != 2 || s.Resources[1].Name != "Floor layers" || testenv.Must(open(output).GetCellValue("Plan", "K1")) != "Leveled Start" {
+		t.Errorf("resources %v, header %q", s.Resources, testenv.Must(open(output).GetRows("Plan"))[0])
 	}
 }
 

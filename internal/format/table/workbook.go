@@ -39,7 +39,7 @@ func openWorkbook(data []byte, limits input.Limits) (*workbook, error) {
 			return nil, input.OverLimit("", "the workbook's unzipped size", "unzipped-mb", limits.UnzippedMB)
 		}
 	}
-	unsaved, err := survey(archive, limits)
+	surveyed, err := survey(archive, limits)
 	if err != nil {
 		return nil, err
 	}
@@ -52,14 +52,14 @@ func openWorkbook(data []byte, limits input.Limits) (*workbook, error) {
 		w.epoch1904 = *props.Date1904
 	}
 	for _, name := range f.GetSheetList() {
-		if unsaved[name] == nil {
+		s := surveyed[name]
+		if s == nil {
 			continue // a chart or a dialog
 		}
-		rows, err := f.GetRows(name, excelize.Options{RawCellValue: true})
-		if err != nil {
+		if s.rows, err = f.GetRows(name, excelize.Options{RawCellValue: true}); err != nil {
 			return nil, notAWorkbook(err)
 		}
-		w.grids = append(w.grids, &sheet{name: name, rows: rows, unsaved: unsaved[name]})
+		w.grids = append(w.grids, s)
 	}
 	return w, nil
 }
@@ -70,9 +70,9 @@ func (w *workbook) open() (*excelize.File, error) {
 
 func (w *workbook) sheets() []*sheet { return w.grids }
 
-// survey looks at each worksheet's XML for what excelize does not tell: the
-// formulas that have no stored value, by sheet.
-func survey(archive *zip.Reader, limits input.Limits) (map[string]map[string]bool, error) {
+// survey looks at each worksheet's XML for what excelize does not tell, or
+// only by loading it whole. It returns the sheets by name, without their rows.
+func survey(archive *zip.Reader, limits input.Limits) (map[string]*sheet, error) {
 	read := func(name string) ([]byte, error) {
 		for _, part := range archive.File {
 			if strings.EqualFold(strings.ReplaceAll(part.Name, `\`, "/"), name) {
@@ -109,17 +109,21 @@ func survey(archive *zip.Reader, limits input.Limits) (map[string]map[string]boo
 			parts[link.SelectAttrValue("Id", "")] = target[1:]
 		}
 	}
-	unsaved := map[string]map[string]bool{}
+	sheets := map[string]*sheet{}
 	for _, s := range book.FindElements("//sheets/sheet") {
 		if part := parts[s.SelectAttrValue("id", "")]; part != "" {
 			data, err := read(part)
 			if err != nil {
 				return nil, err
 			}
-			unsaved[s.SelectAttrValue("name", "")] = unsavedFormulas(data)
+			found := &sheet{name: s.SelectAttrValue("name", ""), unsaved: unsavedFormulas(data)}
+			for _, m := range mergedRange.FindAllSubmatch(data[max(0, bytes.LastIndex(data, []byte("sheetData"))):], -1) {
+				found.merged = append(found.merged, string(m[1]))
+			}
+			sheets[found.name] = found
 		}
 	}
-	return unsaved, nil
+	return sheets, nil
 }
 
 func checkDepth(part string, data []byte, most int) error {
@@ -137,7 +141,10 @@ func checkDepth(part string, data []byte, most int) error {
 	return nil
 }
 
-var cellReference = regexp.MustCompile(`\br="([A-Z]+[0-9]+)"`)
+var (
+	cellReference = regexp.MustCompile(`\br="([A-Z]+[0-9]+)"`)
+	mergedRange   = regexp.MustCompile(`mergeCell ref="[A-Z0-9]+:([A-Z0-9]+)"`)
+)
 
 func unsavedFormulas(xml []byte) map[string]bool {
 	found := map[string]bool{}

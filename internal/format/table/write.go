@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/xuri/excelize/v2"
+
 	"pmlevel/schedule"
 )
 
@@ -42,6 +44,11 @@ func (src *Source) Write(after *schedule.Schedule) ([]byte, error) {
 	f := &filler{Source: src, added: map[string]int{}}
 	for _, row := range src.tasks.rows[src.tasks.row:] {
 		f.width = max(f.width, len(row))
+	}
+	for _, name := range src.tasks.merged { // a cell written inside a merged range would replace its text
+		if column, row, err := excelize.CellNameToCoordinates(name); err == nil && row > src.tasks.row {
+			f.width = max(f.width, column)
+		}
 	}
 	for i, a := range src.Constrained(after).Activities {
 		for slot, c := range a.Constraints {
@@ -95,10 +102,13 @@ func (src *Source) Constrained(after *schedule.Schedule) *schedule.Schedule {
 func (f *filler) put(activity int, c column, cell newCell) {
 	h := f.tasks
 	cell.row, cell.column, cell.like = f.rows[activity], h.at(c.meaning), h.at(c.like)
-	for _, meaning := range []string{"start", "finish", "duration", "id", "name"} {
-		if cell.like < 0 || cell.date != "" && h.cell(cell.row, cell.like) == "" && meaning <= "start" && meaning >= "finish" && h.get(cell.row, meaning) != "" {
+	for _, meaning := range []string{"start", "finish"} { // a milestone has only one of them
+		if cell.date != "" && h.cell(cell.row, cell.like) == "" && h.get(cell.row, meaning) != "" {
 			cell.like = h.at(meaning)
 		}
+	}
+	if cell.like < 0 {
+		cell.like = max(h.at("start"), h.at("duration"), 0)
 	}
 	if cell.column < 0 {
 		if _, ok := f.added[c.meaning]; !ok {
