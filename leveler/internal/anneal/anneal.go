@@ -12,28 +12,32 @@ import (
 
 const (
 	// Temperatures are in units of the meter's Scale.
-	hottest, coldest, squeezing = 1.5, 0.05, 0.1
-	// mostPushed caps the tasks that one move changes: a longer chain is nearly
-	// always refused, and costs as much as many short ones.
-	mostPushed = 7
+	hottest, coldest, squeezing = 1.5, 0.05, 0.05
 	// Float beyond usualFloat days comes with long chains, which move only as a
 	// whole and when it is hotter. The settings stretch with it, up to mostStretch.
 	usualFloat, mostStretch = 27, 5
 )
 
+// mostPushed holds caps on the tasks that one move changes. Each move of a cooling
+// draws one: a long chain is nearly always refused, and costs as much as many short ones.
+var mostPushed = [...]float64{2, 3, 4, 8}
+
 // Annealer improves solutions of one problem. It is not safe for concurrent use.
 type Annealer struct {
 	*state.Plan
-	meter            state.Meter // the one in use
-	cooler, squeezer state.Meter
-	partners         *Partners
-	seed             uint64
+	meter    state.Meter // the one in use
+	cooler   state.Meter
+	squeezer *state.Squeeze // nil unless the objective is peak or overload
+	partners *Partners
+	seed     uint64
 	// Movers are the tasks that get moves of their own.
 	Movers []int32
 	// Anchors, if set, price the tasks that are away from their homes.
 	Anchors *Anchors
 
 	next      int // in Movers
+	focus     []int32
+	most      [len(mostPushed)]int
 	places    []place
 	bestScore problem.Score
 	best      []int32
@@ -93,11 +97,17 @@ func (a *Annealer) Run(choices []int32, c Cooling) (work int64) {
 	}
 	stretch := min(max(1, a.Float/usualFloat), mostStretch)
 	hot, cold := hottest*stretch*stretch*stretch, coldest*stretch*stretch
-	a.Most, a.meter = int(mostPushed*stretch*stretch), a.cooler
 	squeeze := c.Squeeze && a.squeezer != nil
-	if squeeze {
-		a.Most, a.meter, hot, cold = max(a.Most, 40), a.squeezer, squeezing, squeezing
+	if a.meter, a.focus = a.cooler, a.focus[:0]; squeeze {
+		a.meter, hot, cold = a.squeezer, squeezing, squeezing
 	}
+	for i, most := range mostPushed {
+		if squeeze || a.Anchors != nil { // their moves need the long chains
+			most = mostPushed[len(mostPushed)-1]
+		}
+		a.most[i] = int(most * stretch * stretch)
+	}
+	a.Most = a.most[len(a.most)-1]
 	copy(a.Choices, choices)
 	copy(a.best, choices)
 	a.locateAll()
@@ -111,7 +121,7 @@ func (a *Annealer) Run(choices []int32, c Cooling) (work int64) {
 		progress := c.From + done*(c.To-c.From)
 		if a.meter.Sharpen(min(progress, 1), a.Choices); squeeze {
 			backward = !backward
-			work += a.justify(backward)
+			work += a.justify(backward) + a.refocus()
 		}
 		work += a.batch(hot*math.Pow(cold/hot, progress), !c.Last) + a.meter.Spent()
 	}
@@ -126,15 +136,12 @@ func (a *Annealer) Run(choices []int32, c Cooling) (work int64) {
 func (a *Annealer) batch(temperature float64, keepBest bool) (work int64) {
 	scale := a.meter.Scale()
 	for range state.Batch {
-		// Taking the tasks in turn keeps a large problem's memory access local.
-		if a.next++; a.next >= len(a.Movers) {
-			a.next = 0
-		}
-		random := a.random()
+		task, random := a.pick(), a.random()
+		a.Most = a.most[random>>52&3]
 		allowance, legal := temperature*exponential[random>>54], false
 		if a.Anchors == nil {
-			legal = a.propose(a.Movers[a.next], random)
-		} else if a.anchored(a.Movers[a.next], random) {
+			legal = a.propose(task, random)
+		} else if a.anchored(task, random) {
 			price := a.Anchors.price(a.Plan)
 			allowance, legal = allowance-price, !math.IsInf(price, 1)
 		}

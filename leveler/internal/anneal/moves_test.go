@@ -86,6 +86,35 @@ func TestSqueezeAndJustifyNeverReturnWorse(t *testing.T) {
 	}
 }
 
+func TestFocusHoldsTheUsersOfADayThatIsOver(t *testing.T) {
+	var focused int
+	for seed := range uint64(12) {
+		a := annealer(seed, "overload")
+		a.Run(slices.Clone(a.Start), Cooling{Done: counted(1e5), Squeeze: true})
+		for _, task := range a.focus {
+			if focused++; !slices.ContainsFunc(a.Shapes[a.Tasks[task].Shape(0)], func(run problem.Run) bool { return a.Resources[run.Resource].Limit != nil }) {
+				t.Errorf("seed %d: task %d uses nothing that has a limit", seed, task)
+			}
+		}
+		if a.Run(slices.Clone(a.Start), Cooling{Done: counted(1e5)}); len(a.focus) > 0 {
+			t.Errorf("seed %d: a cooling kept the squeeze's focus", seed)
+		}
+	}
+	if focused == 0 {
+		t.Error("no task was ever in focus")
+	}
+}
+
+func TestSqueezeEqualsRecount(t *testing.T) {
+	for seed := range uint64(12) {
+		a := annealer(seed, "overload")
+		a.Run(slices.Clone(a.Start), Cooling{Done: counted(1e6), Squeeze: true})
+		if got, want := a.squeezer.Score().Value*a.Unit, a.Recount(a.Choices).Value; math.Abs(got-want) > 1e-9*(1+want) {
+			t.Errorf("seed %d: running %g, recount %g", seed, got, want)
+		}
+	}
+}
+
 func TestGraftTakesOnlyWhatIsBetter(t *testing.T) {
 	var host, donor, grafted problem.Score
 	for seed := range uint64(12) {

@@ -23,8 +23,8 @@ type tactics struct {
 var (
 	// A sum is served best by a few long coolings.
 	forSums = tactics{cooling: 1.8e6, founding: 0.6, breeding: 0.08, most: 16, patience: 6}
-	// A maximum has many separate optima, and needs many starts and the squeeze.
-	forPeaks = tactics{cooling: 3e5, founding: 0.35, breeding: 0.4, most: 32, patience: 50, squeeze: true}
+	// A maximum gains from the squeeze, which needs long runs to learn its prices.
+	forPeaks = tactics{cooling: 3e5, founding: 0.1, breeding: 4.5, most: 8, patience: 3, squeeze: true}
 )
 
 const (
@@ -70,8 +70,8 @@ func (h *hybrid) run() {
 	case h.options.Alone:
 		h.alone(coolings)
 	case h.large(coolings):
-		last := map[bool]float64{true: 0.3, false: 0.03}[h.squeeze]
-		h.found(population.Smallest, last, h.coolByWindows(1-last-ownShare), 1)
+		last := map[bool]float64{true: 0.6, false: 0.03}[h.squeeze]
+		h.found(population.Smallest, last, h.coolLarge(1-last-ownShare), 1)
 		h.generation(0, 1)
 	default:
 		h.evolve(max(size&^1, population.Smallest), coolings)
@@ -101,10 +101,15 @@ func (h *hybrid) finished() bool {
 func (h *hybrid) alone(coolings float64) {
 	const long = 3 // of the lengths tried, coolings this much longer did best
 	if h.large(coolings) {
-		h.out.offer(annealing, h.organism(h.coolByWindows(1)))
+		h.out.offer(annealing, h.organism(h.coolLarge(1)))
 		return
 	}
-	h.found(max(2, int(coolings/long)&^1), 1, h.graph.Start, 0)
+	if !h.squeeze {
+		h.found(max(2, int(coolings/long)&^1), 1, h.graph.Start, 0)
+		return
+	}
+	h.found(2, h.founding, h.graph.Start, 0)
+	h.found(2, 1, h.out.Choices, 1)
 }
 
 func (h *hybrid) organism(choices []int32) *population.Organism {
@@ -163,6 +168,7 @@ func (h *hybrid) evolve(size int, coolings float64) {
 func (h *hybrid) generation(g, of int) {
 	a, counter, work := h.annealers[0], h.graph.NewCounter(), 0.0
 	allowance := ownShare * h.work / float64(of)
+	a.Seed(h.seeds.Uint64())
 	h.pop.Elitist, h.pop.Halted = true, false
 	h.pop.Develop = func(m, rival *population.Organism) {
 		decode(h.graph, m)
@@ -198,8 +204,11 @@ func (h *hybrid) breed(share float64) {
 	work := h.spend(share, len(parents), func(a *anneal.Annealer, n int, done func(int64) float64) int64 {
 		choices, m := slices.Clone(parents[n].Choices), matings[n]
 		a.Splice(choices, m.mate.Choices, m.from, m.to)
-		work := a.Run(choices, anneal.Cooling{From: reheat, To: 1.1, Done: done, Squeeze: h.squeeze && n%2 == 0})
-		if !h.squeeze {
+		if !h.squeeze && n%4 != 3 { // most children keep the rest of the parent as it is
+			a.Confine(choices, m.from-days/10, m.to+days/10)
+		}
+		work := a.Run(choices, anneal.Cooling{From: reheat, To: 1.1, Done: done, Squeeze: h.squeeze})
+		if a.Release(); !h.squeeze {
 			work += a.Graft(choices, parents[n].Choices) + a.Graft(choices, m.mate.Choices)
 		}
 		children[n] = h.organism(choices)

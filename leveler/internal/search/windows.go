@@ -4,20 +4,41 @@ import (
 	"slices"
 
 	"pmlevel/leveler/internal/anneal"
+	"pmlevel/leveler/internal/population"
 )
 
-// coolByWindows cools one solution of a problem that is too large for a
-// population. Each round cuts the days into windows and anneals them side by
-// side; tasks in different windows share no day, so the results add up.
-func (h *hybrid) coolByWindows(share float64) []int32 {
+// settled is the point of the cooling schedule from which tasks no longer travel
+// far. Confining them to windows before it costs more than the cores gain.
+const settled = 0.7
+
+// coolLarge cools a problem that is too large for a population: two solutions
+// as wholes until they have settled, and then the better one by windows.
+func (h *hybrid) coolLarge(share float64) []int32 {
+	const whole = 0.75
+	var two [2]*population.Organism
+	h.out.phase(annealing).Work += h.spend(whole*share, len(two), func(a *anneal.Annealer, n int, done func(int64) float64) int64 {
+		choices := slices.Clone(h.graph.Start)
+		work := a.Run(choices, anneal.Cooling{To: settled, Done: done, Last: true})
+		two[n] = h.organism(choices)
+		return work
+	})
+	if two[1].Score.Better(two[0].Score) {
+		two[0] = two[1]
+	}
+	return h.coolByWindows(two[0].Choices, (1-whole)*share)
+}
+
+// coolByWindows ends a cooling. Each round cuts the days into windows and anneals
+// them side by side; tasks in different windows share no day, so the results add up.
+func (h *hybrid) coolByWindows(choices []int32, share float64) []int32 {
 	// Counted work must be split the same way on every machine.
 	g, windows := h.graph, 4
 	if h.timed() {
 		windows = min(len(h.annealers), 8)
 	}
 	// Between rounds the solution is counted afresh, on one core.
-	rounds := min(max(int(h.work/float64(g.RecountSteps())/400), 20), 400)
-	choices, after := slices.Clone(g.Start), max(0, h.left-share)
+	rounds := min(max(int(share*h.work/float64(g.RecountSteps())/400), 8), 100)
+	after, step := max(0, h.left-share), (1.1-settled)/float64(rounds)
 	parts, score := make([][]int32, windows), g.Recount(choices)
 	for round := 0; round < rounds && !h.over(); round++ {
 		count, part := windows, (h.left-after)/float64(rounds-round)
@@ -25,7 +46,7 @@ func (h *hybrid) coolByWindows(share float64) []int32 {
 			count, part = 1, part/3
 		}
 		cuts := h.cuts(choices, count)
-		cooling := anneal.Cooling{From: 1.1 * float64(round) / float64(rounds), To: 1.1 * float64(round+1) / float64(rounds), Last: true}
+		cooling := anneal.Cooling{From: settled + step*float64(round), To: settled + step*float64(round+1), Last: true}
 		h.out.phase(annealing).Work += h.spend(part, count, func(a *anneal.Annealer, n int, done func(int64) float64) int64 {
 			parts[n] = append(parts[n][:0], choices...)
 			a.Confine(choices, cuts[n], cuts[n+1])

@@ -29,8 +29,8 @@ type Meter interface {
 	Spent() int64
 }
 
-// StepsPerMove is the work of planning one task's move. A step is about a
-// nanosecond, so counted work follows time whatever the calendars are like.
+// StepsPerMove is the work of planning one task's move. Steps are about equally
+// long, so counted work follows time whatever the calendars are like.
 const StepsPerMove = 32
 
 // Batch is how many moves are tried between two calls of Sharpen.
