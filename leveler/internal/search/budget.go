@@ -16,7 +16,7 @@ import (
 // more for each task, since they can be solved outright.
 func Work(g *state.Graph) float64 {
 	tasks := float64(len(g.Movers))
-	return 2e7 + 0.22e6*tasks + 4.5e6*min(tasks, 100, tasks*tasks/20)
+	return 2e7 + 0.16e6*tasks + 2.6e6*min(tasks, 130, tasks*tasks/12)
 }
 
 // budget hands out the work or the time of a run to jobs on all cores. Each job
