@@ -1,7 +1,6 @@
 package exporters
 
 import (
-	"errors"
 	"fmt"
 
 	"pmlevel/importers"
@@ -23,9 +22,8 @@ func readBack(path string, data []byte, before, after *schedule.Schedule, o Opti
 	if err := schedule.Verify([]*schedule.Schedule{before}, []*schedule.Schedule{written}, schedule.Controls{}); err != nil {
 		return err
 	}
-	meant, errMeant := cpm.Compute(after)
-	recalculated, errWritten := cpm.Compute(written)
-	if err := errors.Join(errMeant, errWritten); err != nil {
+	meant, recalculated, err := cpm.ComputeBoth(after, written)
+	if err != nil {
 		return err
 	}
 	for i := range after.Activities {

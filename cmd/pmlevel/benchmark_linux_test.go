@@ -18,21 +18,28 @@ import (
 	"pmlevel/schedule"
 )
 
-// whole runs the program as a user does, and reports its peak memory and result.
-// GNU time measures the memory, since a child of this process would inherit its mark.
-func whole(b *testing.B, input string, args ...string) {
+// metered runs the program as a user does, and reports its peak memory. GNU time
+// measures that, since a child of this process would inherit its mark.
+func metered(b *testing.B, input string, args ...string) {
 	dir, meter := b.TempDir(), testenv.Program(b, "time")
-	memory, report := filepath.Join(dir, "kb"), filepath.Join(dir, "r.json")
+	memory := filepath.Join(dir, "kb")
 	for b.Loop() {
-		cmd := exec.Command(meter, append([]string{"-f", "%M", "-o", memory, "pmlevel", input, "-o", dir, "--report", report, "--report", filepath.Join(dir, "r.html")}, args...)...)
+		cmd := exec.Command(meter, append([]string{"-f", "%M", "-o", memory, "pmlevel", input, "-o", dir}, args...)...)
 		if out, err := cmd.CombinedOutput(); err != nil {
 			b.Fatalf("%v\n%s", err, out)
 		}
 	}
-	var r jsonReport
-	testenv.Must(0, json.Unmarshal(read(report), &r))
 	b.ReportMetric(float64(testenv.Must(strconv.Atoi(strings.TrimSpace(string(read(memory))))))/1024, "MB-peak")
 	b.ReportMetric(float64(len(read(input)))/1e6, "MB-input")
+}
+
+// whole is a metered run with both reports, which also gives its result.
+func whole(b *testing.B, input string, args ...string) {
+	dir := b.TempDir()
+	report := filepath.Join(dir, "r.json")
+	metered(b, input, append(args, "--report", report, "--report", filepath.Join(dir, "r.html"))...)
+	var r jsonReport
+	testenv.Must(0, json.Unmarshal(read(report), &r))
 	b.ReportMetric(float64(len(read(filepath.Join(dir, "r.html"))))/1e6, "MB-html")
 	b.ReportMetric(r.Objective.After, "value")
 	b.ReportMetric(float64(r.Cost.Moves), "moves")
@@ -58,12 +65,12 @@ func BenchmarkTimeLimit(b *testing.B) {
 // schedules, so that most activities move and must be written.
 func BenchmarkLargeFiles(b *testing.B) {
 	config := testenv.Write(b, "c.yaml", []byte("tuning: {msos: {population: 4, generations: 0}}"))
-	short := []string{"--plain", "--config", config, "--objective", "squares", "--max-shift", "3d", "--time", "5s"}
+	short := []string{"--plain", "--config", config, "--objective", "squares", "--max-shift", "3d", "--time", "5s", "--no-report"}
 	b.Run("100MB.xml", func(b *testing.B) {
-		whole(b, testenv.Write(b, "site.xml", gen.MSPDI(gen.Site(schedule.MSProject, 32500))), short...)
+		metered(b, testenv.Write(b, "site.xml", gen.MSPDI(gen.Site(schedule.MSProject, 32500))), short...)
 	})
 	b.Run("50MB.xer", func(b *testing.B) {
-		whole(b, testenv.Write(b, "site.xer", gen.XER(gen.Site(schedule.P6, 109500))), short...)
+		metered(b, testenv.Write(b, "site.xer", gen.XER(gen.Site(schedule.P6, 109500))), short...)
 	})
 	b.Run("50000rows.xlsx", func(b *testing.B) {
 		var rows [][]any
@@ -80,7 +87,7 @@ func BenchmarkLargeFiles(b *testing.B) {
 				cells[5] = gen.Monday.Day().Start().UTC()
 			}
 		}
-		whole(b, testenv.Write(b, "site.xlsx", testenv.Must(table.NewWorkbook(table.Sheet{Name: "Plan", Rows: rows}))), short...)
+		metered(b, testenv.Write(b, "site.xlsx", testenv.Must(table.NewWorkbook(table.Sheet{Name: "Plan", Rows: rows}))), short...)
 	})
 }
 

@@ -1,6 +1,12 @@
 package cpm
 
-import "pmlevel/schedule"
+import (
+	"cmp"
+
+	"github.com/sourcegraph/conc"
+
+	"pmlevel/schedule"
+)
 
 // Dates are the computed dates of one node.
 type Dates struct {
@@ -30,6 +36,16 @@ func Compute(s *schedule.Schedule) (*Result, error) {
 		return nil, err
 	}
 	return n.compute(s), nil
+}
+
+// ComputeBoth computes two schedules side by side.
+func ComputeBoth(a, b *schedule.Schedule) (first, second *Result, err error) {
+	var other error
+	var group conc.WaitGroup
+	group.Go(func() { second, other = Compute(b) })
+	first, err = Compute(a)
+	group.Wait()
+	return first, second, cmp.Or(err, other)
 }
 
 // compute schedules s, which has the links that the network was built from.

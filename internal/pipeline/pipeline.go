@@ -3,6 +3,7 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,6 +11,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"github.com/sourcegraph/conc"
 
 	"pmlevel/exporters"
 	"pmlevel/importers"
@@ -44,8 +47,13 @@ func Level(ctx context.Context, inputs []string, s *config.Settings) (*Outcome, 
 		return nil, err
 	}
 	in.Outputs = t.outputs
+	return finish(ctx, in, t.reports, func() ([]safefile.File, error) { return encode(schedules[0], in, s) })
+}
+
+// encode returns the outputs other than reports, each read back and checked.
+func encode(first *schedule.Schedule, in report.Input, s *config.Settings) ([]safefile.File, error) {
 	var files []safefile.File
-	for n, path := range t.outputs {
+	for n, path := range in.Outputs {
 		data, err := exporters.Encode(path, in.Result.Before[n], in.Result.After[n], exporters.Options{DatesOnly: s.Write == "dates", Limits: s.Read.Limits})
 		if err != nil {
 			return nil, err
@@ -53,7 +61,7 @@ func Level(ctx context.Context, inputs []string, s *config.Settings) (*Outcome, 
 		files = append(files, safefile.File{Path: path, Data: data})
 	}
 	if s.P6Sheet != "" {
-		data, err := p6Sheet(schedules[0], in.Result.After[0])
+		data, err := p6Sheet(first, in.Result.After[0])
 		if err != nil {
 			return nil, err
 		}
@@ -62,7 +70,7 @@ func Level(ctx context.Context, inputs []string, s *config.Settings) (*Outcome, 
 	if s.ExportModel != "" {
 		files = append(files, safefile.File{Path: s.ExportModel, Data: in.Result.Model})
 	}
-	return finish(ctx, in, t.reports, files)
+	return files, nil
 }
 
 // level runs the opponents and then the search, which gets the time that they leave.
@@ -125,23 +133,39 @@ func p6Sheet(given, after *schedule.Schedule) ([]byte, error) {
 	return table.P6Sheet(given, after, marks, src.MarkField())
 }
 
-// finish builds the report, and saves it with the other files.
-func finish(ctx context.Context, in report.Input, reports []string, files []safefile.File) (*Outcome, error) {
-	r, err := report.Build(in)
-	if err != nil {
-		return nil, err
+// finish makes the reports beside the other files, if there are any, and saves them all.
+func finish(ctx context.Context, in report.Input, reports []string, others func() ([]safefile.File, error)) (*Outcome, error) {
+	var files []safefile.File
+	var errOthers error
+	var group conc.WaitGroup // it hands a panic on to the caller, so a batch survives one
+	if others != nil {
+		group.Go(func() { files, errOthers = others() })
 	}
-	for _, path := range reports {
-		draw := map[string]func() ([]byte, error){".html": r.HTML, ".htm": r.HTML, ".xlsx": r.Excel, ".json": r.JSON}[strings.ToLower(filepath.Ext(path))]
-		data, err := draw()
-		if err != nil {
-			return nil, fmt.Errorf("cannot make the report %s: %w", path, err)
-		}
-		files = append(files, safefile.File{Path: path, Data: data})
+	r, drawn, err := draw(in, reports)
+	if group.Wait(); errOthers != nil || err != nil {
+		return nil, cmp.Or(errOthers, err)
 	}
+	files = append(files, drawn...)
 	out := &Outcome{Report: r}
 	for _, f := range files {
 		out.Written = append(out.Written, f.Path)
 	}
 	return out, safefile.Save(ctx, files...)
+}
+
+func draw(in report.Input, reports []string) (*report.Report, []safefile.File, error) {
+	r, err := report.Build(in)
+	if err != nil {
+		return nil, nil, err
+	}
+	var files []safefile.File
+	for _, path := range reports {
+		view := map[string]func() ([]byte, error){".html": r.HTML, ".htm": r.HTML, ".xlsx": r.Excel, ".json": r.JSON}[strings.ToLower(filepath.Ext(path))]
+		data, err := view()
+		if err != nil {
+			return nil, nil, fmt.Errorf("cannot make the report %s: %w", path, err)
+		}
+		files = append(files, safefile.File{Path: path, Data: data})
+	}
+	return r, files, nil
 }

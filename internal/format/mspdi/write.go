@@ -24,9 +24,8 @@ type writer struct {
 // Write returns the file with the dates and delays of after, a leveled copy of
 // the schedule that was read.
 func (src *Source) Write(after *schedule.Schedule) ([]byte, error) {
-	was, errWas := cpm.Compute(src.model)
-	now, errNow := cpm.Compute(after)
-	if err := errors.Join(errWas, errNow); err != nil {
+	was, now, err := cpm.ComputeBoth(src.model, after)
+	if err != nil {
 		return nil, err
 	}
 	return (&writer{Source: src, was: was, now: now}).write()

@@ -2,7 +2,6 @@ package primavera
 
 import (
 	"cmp"
-	"errors"
 	"maps"
 	"slices"
 
@@ -50,9 +49,8 @@ func (src *Source) MarkField() string {
 }
 
 func (src *Source) leveling(after *schedule.Schedule) (*writer, error) {
-	was, errWas := cpm.Compute(src.model)
-	now, errNow := cpm.Compute(after)
-	if err := errors.Join(errWas, errNow); err != nil {
+	was, now, err := cpm.ComputeBoth(src.model, after)
+	if err != nil {
 		return nil, err
 	}
 	return src.apply(was, now, false), nil

@@ -4,9 +4,10 @@ import (
 	"context"
 	"math/rand/v2"
 	"runtime"
-	"sync"
 	"sync/atomic"
 	"time"
+
+	"github.com/sourcegraph/conc"
 
 	"pmlevel/leveler/internal/anneal"
 	"pmlevel/leveler/internal/state"
@@ -61,7 +62,7 @@ func (b *budget) spend(share float64, count int, run job) float64 {
 	quota, begun := share*b.work/float64(count), time.Now()
 	slot := time.Duration(float64(time.Until(b.deadline)) * share / max(b.left, 1e-9) / float64((count+workers-1)/workers))
 	var total atomic.Int64
-	var group sync.WaitGroup
+	var group conc.WaitGroup
 	var next atomic.Int32
 	for _, a := range b.annealers[:workers] {
 		group.Go(func() {
