@@ -59,8 +59,11 @@ func (r *run) solve(ctx context.Context) ([]int32, error) {
 		return zero, nil
 	}
 	if r.Time > 0 {
-		// Checking and tidying the result takes about half as long as preparing did.
-		s.deadline = r.begun.Add(r.Time - time.Since(r.begun)*2/3 - r.Time/100)
+		// Checking and tidying the result takes up to two thirds as long as preparing
+		// did. However tight that makes it, the search gets a third of what is left.
+		prepared := time.Since(r.begun)
+		left := r.Time - prepared
+		s.deadline = time.Now().Add(max(left-prepared*2/3-r.Time/100, left/3))
 	}
 	s.bound(ctx)
 	s.estimate(ctx)
