@@ -195,15 +195,20 @@ func (h *hybrid) breed(share float64) {
 		from, to int32
 	}
 	matings := make([]mating, len(parents))
+	if h.squeeze { // only the better half is worth such long runs
+		matings = matings[:max(2, len(parents)/2&^1)]
+	}
 	for n := range matings {
 		width := 1 + days/5 + h.pop.Rand.Int32N(1+days/2)
 		from := h.pop.Rand.Int32N(days+width) - width
 		matings[n] = mating{parents[(n+1+h.pop.Rand.IntN(len(parents)-1))%len(parents)], from, from + width}
 	}
-	children := make([]*population.Organism, len(parents))
-	work := h.spend(share, len(parents), func(a *anneal.Annealer, n int, done func(int64) float64) int64 {
+	children := make([]*population.Organism, len(matings))
+	work := h.spend(share, len(matings), func(a *anneal.Annealer, n int, done func(int64) float64) int64 {
 		choices, m := slices.Clone(parents[n].Choices), matings[n]
-		a.Splice(choices, m.mate.Choices, m.from, m.to)
+		if !h.squeeze || n > 0 { // a squeeze goes on from the best as it is
+			a.Splice(choices, m.mate.Choices, m.from, m.to)
+		}
 		if !h.squeeze && n%4 != 3 { // most children keep the rest of the parent as it is
 			a.Confine(choices, m.from-days/10, m.to+days/10)
 		}
