@@ -52,7 +52,7 @@ func TestSearchStopsAtTheBound(t *testing.T) {
 // BenchmarkPopulation gives the hybrid and the refinement alone the same time,
 // by turns, and reports how much lower the hybrid's mean value is.
 func BenchmarkPopulation(b *testing.B) {
-	const seeds = 4
+	const seeds, limit = 2, 4 * time.Second
 	for _, objective := range []string{"squares", "peak"} {
 		var graphs []*state.Graph
 		for _, name := range []string{"j601_1", "j1201_1", "j12018_3", "j12030_1", "j12058_1", "RG300_200", "RG300_400", "mp_j90_a5_nr1"} {
@@ -65,7 +65,7 @@ func BenchmarkPopulation(b *testing.B) {
 				for seed := range uint64(seeds) {
 					value := func(alone bool) float64 {
 						o := options()
-						o.Seed, o.Alone, o.Deadline = seed+1, alone, time.Now().Add(time.Second)
+						o.Seed, o.Alone, o.Deadline = seed+1, alone, time.Now().Add(limit)
 						return testenv.Must(search.Run(context.Background(), g, o)).Score.Value
 					}
 					hybrid, alone := value(false), value(true)
