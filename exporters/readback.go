@@ -1,6 +1,7 @@
 package exporters
 
 import (
+	"errors"
 	"fmt"
 
 	"pmlevel/importers"
@@ -22,8 +23,10 @@ func readBack(path string, data []byte, before, after *schedule.Schedule, o Opti
 	if err := schedule.Verify([]*schedule.Schedule{before}, []*schedule.Schedule{written}, schedule.Controls{}); err != nil {
 		return err
 	}
-	meant, recalculated, err := cpm.ComputeBoth(after, written)
-	if err != nil {
+	// One after the other: both files are in memory here, and this is the run's peak.
+	meant, errMeant := cpm.Compute(after)
+	recalculated, errWritten := cpm.Compute(written)
+	if err := errors.Join(errMeant, errWritten); err != nil {
 		return err
 	}
 	for i := range after.Activities {

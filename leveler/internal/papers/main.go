@@ -58,15 +58,15 @@ func must[T any](value T, err error) T {
 
 func main() {
 	curves := map[string][]float64{}
-	fmt.Println("| case | method | best | mean | worst | deviation | seconds | Welch's t | p |\n| --- | --- | ---: | ---: | ---: | ---: | ---: | ---: | ---: |")
 	for n, s := range studies {
+		fmt.Printf("\n| %s | best | mean | worst | deviation | seconds | Welch's t | p |\n| --- | ---: | ---: | ---: | ---: | ---: | ---: | ---: |\n", s.title)
 		goal := schedule.Goal{Objective: s.objective}
 		if s.table == "guo" {
 			goal.Resources = []schedule.Amount{{Name: "R1", Value: 0.637}, {Name: "R2", Value: 0.258}, {Name: "R3", Value: 0.105}}
 		}
 		g := state.NewGraph(problemtest.Of(must(importers.Read(filepath.Join("testdata", s.table+".csv"), importers.Options{})), goal, schedule.Controls{}))
 		for _, p := range s.published {
-			fmt.Printf("| %s | published: %s | %g | %g | %g | %s | | | |\n", s.title, p.name, p.best, p.mean, p.worst, map[bool]string{true: fmt.Sprint(p.deviation)}[p.runs > 0])
+			fmt.Printf("| published: %s | %g | %g | %g | %s | | | |\n", p.name, p.best, p.mean, p.worst, map[bool]string{true: fmt.Sprint(p.deviation)}[p.runs > 0])
 		}
 		for _, plain := range []bool{true, false} {
 			for _, name := range population.Names() {
@@ -79,7 +79,7 @@ func main() {
 					t, p := welch(ours, s.published[i])
 					test = fmt.Sprintf("%.2f | %.2g", t, p)
 				}
-				fmt.Printf("| %s | %s | %.6g | %.6g | %.6g | %.3g | %.2f | %s |\n", s.title, ours.name, ours.best, ours.mean, ours.worst, ours.deviation, seconds, test)
+				fmt.Printf("| %s | %.6g | %.6g | %.6g | %.3g | %.2f | %s |\n", ours.name, ours.best, ours.mean, ours.worst, ours.deviation, seconds, test)
 			}
 		}
 	}

@@ -4,6 +4,7 @@ package population
 var dsos = Algorithm{
 	Title:      "DSOS",
 	Parameters: map[string]float64{"population": 100, "generations": 200},
+	Discrete:   true,
 	Generation: func(p *Population, _, _ int) {
 		for i := range p.each {
 			p.mutualism(i)

@@ -18,6 +18,9 @@ type Algorithm struct {
 	// Parameters holds the published values. "population" and "generations" are
 	// always among them; a population of 0 stands for 8 times the activities.
 	Parameters map[string]float64
+	// Discrete says that an organism is its schedule: rounded, and mended along the
+	// links. Otherwise it keeps its real vector, and only its score is the schedule's.
+	Discrete bool
 	// Generation advances the population from generation g of so many.
 	Generation func(p *Population, g, of int)
 }

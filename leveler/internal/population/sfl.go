@@ -6,6 +6,7 @@ import "slices"
 var sfl = Algorithm{
 	Title:      "SFL",
 	Parameters: map[string]float64{"population": 40, "generations": 200, "memeplexes": 10, "local-steps": 10},
+	Discrete:   true,
 	Generation: func(p *Population, _, _ int) {
 		slices.SortStableFunc(p.Members, byScore)
 		p.best = 0

@@ -134,7 +134,9 @@ func plain(ctx context.Context, g *state.Graph, o Options, out *Outcome) error {
 			p.Halted = true
 			return
 		}
-		decode(g, m)
+		if decode(g, m); o.Algorithm.Discrete {
+			encode(g, m)
+		}
 		m.Score = counter.Recount(m.Choices)
 	}
 	p.Scatter(size)
