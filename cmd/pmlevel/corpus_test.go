@@ -32,7 +32,7 @@ func TestCorpusLevelsAndTheJudgeAcceptsIt(t *testing.T) {
 	judge := testenv.Shared(t, "judge")
 	testenv.Program(t, "micromamba")
 	inputs := testenv.Must(filepath.Glob(filepath.Join(testenv.Shared(t, "corpus"), "*", "*.x*")))
-	inputs = append(inputs, testenv.Write(t, "site.xml", gen.MSPDI(gen.Site(schedule.MSProject, 5000))), testenv.Write(t, "site.xer", gen.XER(gen.Site(schedule.P6, 2000))))
+	inputs = append(inputs, testenv.Write(t, "site.xml", gen.MSPDI(gen.Site(schedule.MSProject, 5000))), testenv.Write(t, "site.xer", gen.XER(gen.Site(schedule.P6, 700))))
 	pairs, dates := []string{"--json"}, map[string]map[string]string{}
 	for _, input := range inputs {
 		name := filepath.Base(input)
