@@ -101,7 +101,9 @@ func Level(ctx context.Context, schedules []*schedule.Schedule, o Options) (*Res
 			r.finish()
 			return r.result, nil
 		}
-		r.Effort = map[bool]string{true: "quick", false: r.Effort}[attempt > 1]
+		if attempt > 1 {
+			r.Effort = "quick"
+		}
 	}
 }
 

@@ -47,7 +47,10 @@ func count(n int, one, many string) string {
 
 // dayCount writes "1 day" or "2.5 working days".
 func dayCount(days float64, kind string) string {
-	return strings.TrimSuffix(figure(days)+" "+kind+"days", map[bool]string{true: "s"}[days == 1])
+	if days == 1 {
+		return "1 " + kind + "day"
+	}
+	return figure(days) + " " + kind + "days"
 }
 
 // some lists the first few items, and says how many more there are.

@@ -7,7 +7,6 @@ import (
 	"encoding/json"
 	"flag"
 	"fmt"
-	"log"
 	"math"
 	"os"
 	"os/exec"
@@ -15,6 +14,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"pmlevel/internal/tools/fatal"
 )
 
 //go:embed peer.py
@@ -27,17 +28,10 @@ var (
 	work    string
 )
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		log.Fatal(err)
-	}
-	return value
-}
-
 func run(program string, args ...string) []byte {
 	cmd := exec.Command(program, args...)
 	cmd.Stderr = os.Stderr
-	return must(cmd.Output())
+	return fatal.Must(cmd.Output())
 }
 
 // outcome is a scored run. Its value is infinite if it gave no schedule.
@@ -57,7 +51,7 @@ func scored(table, objective, program string, args ...string) outcome {
 	o := outcome{math.Inf(1), time.Since(begun).Seconds()}
 	if _, err := os.Stat(output); err == nil {
 		var scores map[string]float64
-		must(0, json.Unmarshal(run(*python, "-B", filepath.Join(*tables, "score.py"), table, output), &scores))
+		fatal.Must(0, json.Unmarshal(run(*python, "-B", filepath.Join(*tables, "score.py"), table, output), &scores))
 		o.value = scores[objective]
 	}
 	return o
@@ -76,16 +70,16 @@ func theirs(table, objective string) outcome {
 
 func main() {
 	flag.Parse()
-	work = must(os.MkdirTemp("", "bench"))
+	work = fatal.Must(os.MkdirTemp("", "bench"))
 	defer os.RemoveAll(work)
 	run("go", "build", "-o", filepath.Join(work, "pmlevel"), "./cmd/pmlevel")
 	var t totals
 	var sites []string
 	fmt.Println("| table | best known | gap, 1 s | gap, 10 s | squares, 0.3 s | CP-SAT | time ratio | peak, 3 s | CP-SAT | time ratio |")
 	fmt.Println("| --- | ---: | ---: | ---: | ---: | ---: | ---: | ---: | ---: | ---: |")
-	for _, line := range strings.Split(strings.TrimSpace(string(must(os.ReadFile(filepath.Join(*tables, "best.tsv"))))), "\n")[1:] {
+	for _, line := range strings.Split(strings.TrimSpace(string(fatal.Must(os.ReadFile(filepath.Join(*tables, "best.tsv"))))), "\n")[1:] {
 		fields := strings.Fields(line)
-		table, best := filepath.Join(*tables, fields[0]+".csv"), must(strconv.ParseFloat(fields[3], 64))
+		table, best := filepath.Join(*tables, fields[0]+".csv"), fatal.Must(strconv.ParseFloat(fields[3], 64))
 		if limit, site := map[string]string{"site5000": "10s", "site50000": "60s"}[fields[0]]; site {
 			o := ours(table, "squares", limit)
 			sites = append(sites, fmt.Sprintf("- %s, --time %s: %s, gap %+.2f%%, whole run %.1f s", fields[0], limit, o, gap(o, best), o.seconds))
@@ -113,7 +107,7 @@ func (t *totals) row(name, table string, best float64) {
 	}
 	versus := func(objective, limit string, wins *int) string {
 		we, they := ours(table, objective, limit), theirs(table, objective)
-		t.overrun = max(t.overrun, we.seconds-must(time.ParseDuration(limit)).Seconds())
+		t.overrun = max(t.overrun, we.seconds-fatal.Must(time.ParseDuration(limit)).Seconds())
 		text := "**" + we.String() + "** (lost)"
 		if we.value <= they.value {
 			*wins, text = *wins+1, we.String()

@@ -21,20 +21,15 @@ import (
 	"strings"
 	"testing/fstest"
 	"time"
-)
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		log.Fatal(err)
-	}
-	return value
-}
+	"pmlevel/internal/tools/fatal"
+)
 
 func goTool(platform string, args ...string) string {
 	system, processor, _ := strings.Cut(platform, "/")
 	cmd := exec.Command("go", args...)
 	cmd.Env, cmd.Stderr = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+system, "GOARCH="+processor), os.Stderr
-	return strings.TrimSpace(string(must(cmd.Output())))
+	return strings.TrimSpace(string(fatal.Must(cmd.Output())))
 }
 
 func main() {
@@ -45,24 +40,24 @@ func main() {
 		platforms = strings.Fields("windows/amd64 windows/arm64 darwin/amd64 darwin/arm64 linux/amd64 linux/arm64")
 	}
 	if *version == "" {
-		*version = strings.TrimSpace(string(must(exec.Command("git", "describe", "--tags", "--always").Output())))
+		*version = strings.TrimSpace(string(fatal.Must(exec.Command("git", "describe", "--tags", "--always").Output())))
 	}
-	must(0, os.MkdirAll(*out, 0o755))
+	fatal.Must(0, os.MkdirAll(*out, 0o755))
 	var sums strings.Builder
 	for _, platform := range platforms {
 		name := "pmlevel-" + *version + "-" + strings.NewReplacer("/", "-", "darwin", "macos").Replace(platform)
 		files := contents(platform, *version, name)
 		data, ext := pack(files, strings.HasPrefix(platform, "windows"))
-		must(0, os.WriteFile(filepath.Join(*out, name+ext), data, 0o644))
+		fatal.Must(0, os.WriteFile(filepath.Join(*out, name+ext), data, 0o644))
 		fmt.Fprintf(&sums, "%x  %s\n", sha256.Sum256(data), name+ext)
 	}
-	must(0, os.WriteFile(filepath.Join(*out, "SHA256SUMS"), []byte(sums.String()), 0o644))
+	fatal.Must(0, os.WriteFile(filepath.Join(*out, "SHA256SUMS"), []byte(sums.String()), 0o644))
 	fmt.Print(sums.String())
 }
 
 // contents returns an archive's files, under one folder.
 func contents(platform, version, folder string) fstest.MapFS {
-	work := must(os.MkdirTemp("", "release"))
+	work := fatal.Must(os.MkdirTemp("", "release"))
 	defer os.RemoveAll(work)
 	files := fstest.MapFS{folder: {Mode: fs.ModeDir | 0o755, ModTime: time.Now()}}
 	add := func(name string, data []byte, mode fs.FileMode) {
@@ -70,13 +65,13 @@ func contents(platform, version, folder string) fstest.MapFS {
 	}
 	program := "pmlevel" + goTool(platform, "env", "GOEXE")
 	goTool(platform, "build", "-trimpath", "-ldflags", "-s -w -X main.version="+version, "-o", filepath.Join(work, program), "./cmd/pmlevel")
-	add(program, must(os.ReadFile(filepath.Join(work, program))), 0o755)
+	add(program, fatal.Must(os.ReadFile(filepath.Join(work, program))), 0o755)
 	add("NOTICES.txt", notices(platform), 0o644)
 	add("docs", nil, fs.ModeDir|0o755)
 	add("samples", nil, fs.ModeDir|0o755)
-	for _, name := range slices.Concat([]string{"README.md", "LICENSE"}, must(filepath.Glob("docs/*")), must(filepath.Glob("samples/*"))) {
+	for _, name := range slices.Concat([]string{"README.md", "LICENSE"}, fatal.Must(filepath.Glob("docs/*")), fatal.Must(filepath.Glob("samples/*"))) {
 		if !strings.Contains(name, ".leveled.") && !strings.Contains(name, ".report.") {
-			add(filepath.ToSlash(name), must(os.ReadFile(name)), 0o644)
+			add(filepath.ToSlash(name), fatal.Must(os.ReadFile(name)), 0o644)
 		}
 	}
 	return files
@@ -93,9 +88,9 @@ func notices(platform string) []byte {
 	var text bytes.Buffer
 	for _, module := range slices.Sorted(maps.Keys(folders)) {
 		before := text.Len()
-		for _, entry := range must(os.ReadDir(folders[module])) {
+		for _, entry := range fatal.Must(os.ReadDir(folders[module])) {
 			if name := strings.ToUpper(entry.Name()); !entry.IsDir() && (strings.HasPrefix(name, "LICEN") || strings.HasPrefix(name, "NOTICE") || strings.HasPrefix(name, "COPYING")) {
-				fmt.Fprintf(&text, "==== %s: %s ====\n\n%s\n\n", module, entry.Name(), must(os.ReadFile(filepath.Join(folders[module], entry.Name()))))
+				fmt.Fprintf(&text, "==== %s: %s ====\n\n%s\n\n", module, entry.Name(), fatal.Must(os.ReadFile(filepath.Join(folders[module], entry.Name()))))
 			}
 		}
 		if text.Len() == before {
@@ -109,14 +104,14 @@ func pack(files fs.FS, zipped bool) (data []byte, ext string) {
 	var out bytes.Buffer
 	if zipped {
 		w := zip.NewWriter(&out)
-		must(0, w.AddFS(files))
-		must(0, w.Close())
+		fatal.Must(0, w.AddFS(files))
+		fatal.Must(0, w.Close())
 		return out.Bytes(), ".zip"
 	}
 	compressor := gzip.NewWriter(&out)
 	w := tar.NewWriter(compressor)
-	must(0, w.AddFS(files))
-	must(0, w.Close())
-	must(0, compressor.Close())
+	fatal.Must(0, w.AddFS(files))
+	fatal.Must(0, w.Close())
+	fatal.Must(0, compressor.Close())
 	return out.Bytes(), ".tar.gz"
 }

@@ -6,16 +6,16 @@ import "slices"
 // only within those days.
 func (a *Annealer) Confine(choices []int32, from, to int32) {
 	a.Free()
-	a.Movers = slices.DeleteFunc(slices.Clone(a.Graph.Movers), func(task int32) bool {
+	outside := func(task int32) bool {
 		day := a.Tasks[task].Day(choices[task])
 		return day < from || day+a.Length(task, choices[task]) > to
-	})
+	}
+	a.Movers = slices.DeleteFunc(slices.Clone(a.Graph.Movers), outside)
 	for i, c := range choices {
-		task := int32(i)
-		if day, length := a.Tasks[i].Day(c), a.Length(task, c); day < from || day+length > to {
+		if task := int32(i); outside(task) {
 			a.Low[i], a.High[i] = c, c
 		} else {
-			a.Low[i], a.High[i] = max(0, min(c, a.ChoiceOn(task, from))), min(a.High[i], max(c, a.ChoiceOn(task, to-length+1)-1))
+			a.Low[i], a.High[i] = max(0, min(c, a.ChoiceOn(task, from))), min(a.High[i], max(c, a.ChoiceOn(task, to-a.Length(task, c)+1)-1))
 		}
 	}
 }

@@ -6,7 +6,6 @@ package main
 import (
 	"context"
 	"fmt"
-	"log"
 	"math"
 	"os"
 	"path/filepath"
@@ -14,6 +13,7 @@ import (
 	"time"
 
 	"pmlevel/importers"
+	"pmlevel/internal/tools/fatal"
 	"pmlevel/leveler/internal/population"
 	"pmlevel/leveler/internal/problem/problemtest"
 	"pmlevel/leveler/internal/search"
@@ -49,13 +49,6 @@ var studies = []study{
 	{"Guo, `moments`", "guo", "moments", []sample{{"SFL (five runs, on the paper's own scale)", 8359, 8396.8, 8460, 0, 0}}, nil},
 }
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		log.Fatal(err)
-	}
-	return value
-}
-
 func main() {
 	curves := map[string][]float64{}
 	for n, s := range studies {
@@ -64,9 +57,13 @@ func main() {
 		if s.table == "guo" {
 			goal.Resources = []schedule.Amount{{Name: "R1", Value: 0.637}, {Name: "R2", Value: 0.258}, {Name: "R3", Value: 0.105}}
 		}
-		g := state.NewGraph(problemtest.Of(must(importers.Read(filepath.Join("testdata", s.table+".csv"), importers.Options{})), goal, schedule.Controls{}))
+		g := state.NewGraph(problemtest.Of(fatal.Must(importers.Read(filepath.Join("testdata", s.table+".csv"), importers.Options{})), goal, schedule.Controls{}))
 		for _, p := range s.published {
-			fmt.Printf("| published: %s | %g | %g | %g | %s | | | |\n", p.name, p.best, p.mean, p.worst, map[bool]string{true: fmt.Sprint(p.deviation)}[p.runs > 0])
+			deviation := ""
+			if p.runs > 0 {
+				deviation = fmt.Sprint(p.deviation)
+			}
+			fmt.Printf("| published: %s | %g | %g | %g | %s | | | |\n", p.name, p.best, p.mean, p.worst, deviation)
 		}
 		for _, plain := range []bool{true, false} {
 			for _, name := range population.Names() {
@@ -83,19 +80,19 @@ func main() {
 			}
 		}
 	}
-	must(0, os.WriteFile(filepath.Join("docs", "convergence.svg"), plot(curves), 0o644))
+	fatal.Must(0, os.WriteFile(filepath.Join("docs", "convergence.svg"), plot(curves), 0o644))
 }
 
 // repeat returns the runs' figures, the mean time of one, and for plain runs
 // the mean best value after each generation.
 func repeat(g *state.Graph, name string, plain bool) (s sample, seconds float64, curve []float64) {
-	algorithm, begun := must(population.Get(name, nil)), time.Now()
+	algorithm, begun := fatal.Must(population.Get(name, nil)), time.Now()
 	curve = make([]float64, int(algorithm.Parameters["generations"]))
 	var values []float64
 	for seed := uint64(1); seed <= seeds; seed++ {
 		o, generation := search.Options{Algorithm: algorithm, Plain: plain, Seed: seed, Effort: 1, Progress: func(float64) {}}, 0
 		o.Trace = func(value float64) { curve[generation], generation = curve[generation]+value/seeds, generation+1 }
-		out := must(search.Run(context.Background(), g, o))
+		out := fatal.Must(search.Run(context.Background(), g, o))
 		values, s.name, s.mean = append(values, out.Score.Value), out.Method, s.mean+out.Score.Value/seeds
 	}
 	for _, value := range values {

@@ -68,7 +68,7 @@ func (p *Population) cluster() {
 	}
 	for _, centre := range centres {
 		copy(p.blank(), centre)
-		p.try(slices.MaxFunc(drawn, func(i, j int) int { return byScore(p.Members[i], p.Members[j]) }))
+		p.try(slices.MaxFunc(drawn, func(i, j int) int { return ByScore(p.Members[i], p.Members[j]) }))
 	}
 }
 

@@ -177,4 +177,5 @@ func distance(x, y []float64) float64 {
 	return sum
 }
 
-func byScore(x, y *Organism) int { return x.Score.Compare(y.Score) }
+// ByScore orders organisms for sorting, the best first.
+func ByScore(x, y *Organism) int { return x.Score.Compare(y.Score) }

@@ -8,7 +8,7 @@ var sfl = Algorithm{
 	Parameters: map[string]float64{"population": 40, "generations": 200, "memeplexes": 10, "local-steps": 10},
 	Discrete:   true,
 	Generation: func(p *Population, _, _ int) {
-		slices.SortStableFunc(p.Members, byScore)
+		slices.SortStableFunc(p.Members, ByScore)
 		p.best = 0
 		// The frogs are dealt out in order of fitness, at least two to a memeplex.
 		count := min(max(1, int(p.Parameters["memeplexes"])), len(p.Members)/2)
@@ -18,7 +18,7 @@ var sfl = Algorithm{
 				frogs = append(frogs, i)
 			}
 			for step := 0; step < int(p.Parameters["local-steps"]) && !p.Halted; step++ {
-				slices.SortStableFunc(frogs, func(i, j int) int { return byScore(p.Members[i], p.Members[j]) })
+				slices.SortStableFunc(frogs, func(i, j int) int { return ByScore(p.Members[i], p.Members[j]) })
 				p.improve(frogs[len(frogs)-1], p.Members[frogs[0]])
 			}
 		}

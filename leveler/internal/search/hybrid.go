@@ -15,6 +15,7 @@ type tactics struct {
 	cooling  float64 // the work of one organism's first cooling
 	founding float64 // the most of the budget that the first coolings take
 	breeding float64 // the work of one generation, as a share of theirs
+	ending   float64 // the share of a large problem's budget that follows its cooling
 	most     int     // organisms
 	patience int     // generations without a gain, after which a new population starts
 	squeeze  bool
@@ -22,9 +23,9 @@ type tactics struct {
 
 var (
 	// A sum is served best by a few long coolings.
-	forSums = tactics{cooling: 1.8e6, founding: 0.6, breeding: 0.08, most: 16, patience: 6}
+	forSums = tactics{cooling: 1.8e6, founding: 0.6, breeding: 0.08, ending: 0.03, most: 16, patience: 6}
 	// A maximum gains from the squeeze, which needs long runs to learn its prices.
-	forPeaks = tactics{cooling: 3e5, founding: 0.1, breeding: 4.5, most: 8, patience: 3, squeeze: true}
+	forPeaks = tactics{cooling: 3e5, founding: 0.1, breeding: 4.5, ending: 0.6, most: 8, patience: 3, squeeze: true}
 )
 
 const (
@@ -70,8 +71,7 @@ func (h *hybrid) run() {
 	case h.options.Alone:
 		h.alone(coolings)
 	case h.large(coolings):
-		last := map[bool]float64{true: 0.6, false: 0.03}[h.squeeze]
-		h.found(population.Smallest, last, h.coolLarge(1-last-ownShare), 1)
+		h.found(population.Smallest, h.ending, h.coolLarge(1-h.ending-ownShare), 1)
 		h.generation(0, 1)
 	default:
 		h.evolve(max(size&^1, population.Smallest), coolings)
@@ -186,8 +186,8 @@ func (h *hybrid) generation(g, of int) {
 	h.credit(h.options.Algorithm.Title, work)
 }
 
-// breed gives each organism a child. The best of parents and children survive,
-// one of each score.
+// breed gives each organism a child, or under the squeeze the better half. The
+// best of parents and children survive, one of each score.
 func (h *hybrid) breed(share float64) {
 	parents, days := h.pop.Members, int32(h.graph.Days)
 	type mating struct {
@@ -220,7 +220,7 @@ func (h *hybrid) breed(share float64) {
 		return work
 	})
 	all := slices.Concat(children, parents)
-	slices.SortStableFunc(all, func(x, y *population.Organism) int { return x.Score.Compare(y.Score) })
+	slices.SortStableFunc(all, population.ByScore)
 	h.pop.Members = all[:0:0]
 	var twins []*population.Organism
 	for i, m := range all {
