@@ -115,6 +115,23 @@ func TestSqueezeEqualsRecount(t *testing.T) {
 	}
 }
 
+// Which annealer gets which job depends on the cores, so its past must not matter.
+func TestARunDoesNotDependOnTheOneBefore(t *testing.T) {
+	for _, objective := range measure.Names() {
+		after := func(earlier float64) (int64, []int32) {
+			a := annealer(2, objective)
+			a.Run(slices.Clone(a.Start), Cooling{From: earlier, To: earlier, Done: counted(1e4)})
+			a.Seed(1)
+			choices := slices.Clone(a.Start)
+			return a.Run(choices, Cooling{To: 1, Done: counted(1e6)}), choices
+		}
+		work, choices := after(0)
+		if otherWork, others := after(1); work != otherWork || !slices.Equal(choices, others) {
+			t.Errorf("%s: %d steps to %v, or %d to %v", objective, work, choices, otherWork, others)
+		}
+	}
+}
+
 func TestGraftTakesOnlyWhatIsBetter(t *testing.T) {
 	var host, donor, grafted problem.Score
 	for seed := range uint64(12) {

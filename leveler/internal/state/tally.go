@@ -110,9 +110,10 @@ func (t *Tally) energy(row *tallyRow) float64 {
 	return row.weight * t.objective.Value(&row.Row)
 }
 
-// Reset counts a solution afresh.
+// Reset counts a solution afresh. It forgets the sharpness, or the work that the
+// next Sharpen counts would depend on the run before.
 func (t *Tally) Reset(choices []int32) {
-	t.excess, t.steps = 0, t.steps+4*t.RecountSteps()
+	t.excess, t.sharpness, t.steps = 0, -1, t.steps+4*t.RecountSteps()
 	for r, load := range t.Load(choices) {
 		row, res := &t.rows[r], &t.Resources[r]
 		row.weight, row.cap = res.Weight, res.Cap
@@ -134,9 +135,9 @@ func (t *Tally) Scale() float64 { return t.scale }
 func (t *Tally) Sharpen(progress float64, choices []int32) {
 	const steps = 24
 	if sharpness := int(progress * steps); t.guide != nil && sharpness != t.sharpness {
-		t.sharpness = sharpness
 		t.guide.Sharpen(float64(sharpness) / steps)
 		t.Reset(choices)
+		t.sharpness = sharpness
 	}
 }
 
