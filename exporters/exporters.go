@@ -4,10 +4,14 @@ package exporters
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"path/filepath"
+	"strings"
 
 	"pmlevel/importers"
 	"pmlevel/internal/cpm"
+	"pmlevel/internal/format"
 	"pmlevel/internal/format/table"
 	"pmlevel/internal/mark"
 	"pmlevel/internal/safefile"
@@ -19,13 +23,9 @@ type Options struct {
 	// DatesOnly adds no delays or constraints, so the tool's recalculation takes
 	// the dates back.
 	DatesOnly bool
-	// Limits apply when the output is read back.
+	// Limits apply when Undo reads its output back. A leveled file is read back
+	// as its input was read.
 	Limits importers.Limits
-}
-
-// source is what each reader leaves in Schedule.Source.
-type source interface {
-	Write(after *schedule.Schedule) ([]byte, error)
 }
 
 // Write writes after, the leveled version of before, to path: both come from a
@@ -45,21 +45,23 @@ func Write(path string, before, after *schedule.Schedule, o Options) error {
 // checked it. A path that ends in .xlsx, .csv or .tsv gives a new table, unless
 // the schedule came from one of that kind.
 func Encode(path string, before, after *schedule.Schedule, o Options) ([]byte, error) {
-	ext, err := table.NewFile(path, before)
+	target, err := TargetOf(path, before)
 	if err != nil {
 		return nil, err
 	}
-	if ext != "" {
-		return table.Export(before, after, ext)
+	if target == NewTable {
+		return table.Export(before, after, strings.ToLower(filepath.Ext(path)))
 	}
 	if o.DatesOnly {
 		after = cpm.Impose(before, after)
 	}
-	data, err := before.Source.(source).Write(after)
+	document := format.DocumentOf(before)
+	data, err := document.Write(after)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", before.Path, err)
 	}
-	if err := readBack(path, data, before, after, o); err != nil {
+	meant := format.Leveling{Before: before, After: after, DatesOnly: o.DatesOnly}
+	if err := document.Check(data, meant); err != nil {
 		return nil, fmt.Errorf("the output for %s did not pass its check, so nothing was written: %w", before.Path, err)
 	}
 	return data, nil
@@ -71,15 +73,13 @@ type Undone = mark.Undone
 // Undo returns the content of the file that s was read from, without pmlevel's
 // leveling. It restores only values that are still as pmlevel wrote them.
 func Undo(s *schedule.Schedule, o Options) ([]byte, Undone, error) {
-	src, ok := s.Source.(interface {
-		Undo() ([]byte, mark.Undone, error)
-	})
-	if !ok {
-		return nil, Undone{}, fmt.Errorf("%s: a table keeps its original dates, so there is nothing to undo; delete the columns Leveled Start, Leveled Finish and Shift", s.Path)
+	document := format.DocumentOf(s)
+	if document == nil {
+		return nil, Undone{}, errors.New("the schedule was not read from a file, so there is nothing to undo")
 	}
-	data, undone, err := src.Undo()
+	data, undone, err := document.Undo()
 	if err != nil {
-		return nil, undone, err
+		return nil, undone, fmt.Errorf("%s: %w", s.Path, err)
 	}
 	again, err := importers.Parse(s.Path, data, importers.Options{Limits: o.Limits})
 	if err == nil && (again.Marked || len(again.Activities) != len(s.Activities)) {

@@ -3,7 +3,6 @@
 package importers
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -12,12 +11,9 @@ import (
 	"path/filepath"
 	"strings"
 
-	"pmlevel/internal/format/mspdi"
-	"pmlevel/internal/format/primavera"
-	"pmlevel/internal/format/table"
-	"pmlevel/internal/format/textenc"
-	"pmlevel/internal/format/xmlscan"
+	"pmlevel/internal/format"
 	"pmlevel/internal/input"
+	"pmlevel/internal/setting"
 	"pmlevel/schedule"
 )
 
@@ -84,35 +80,15 @@ func located(path string, err error) error {
 		fault = &Error{Problem: err.Error()}
 	}
 	fault.Path = path
-	return fault
+	return input.Advise(fault, setting.AdviceOf(err))
 }
 
 func parse(data []byte, options Options) (*schedule.Schedule, error) {
-	if bytes.HasPrefix(data, []byte("PK")) && len(data) > 2 && data[2] < ' ' {
-		return table.ReadWorkbook(data, options)
-	}
-	file, err := textenc.Open(data)
-	if err != nil {
-		return nil, err
-	}
-	switch root, text := xmlscan.RootName(file), strings.TrimSpace(file.Text); {
-	case text == "":
-		return nil, errors.New("the file is empty")
-	case primavera.IsXER(file):
-		return primavera.ReadXER(file, options.Limits)
-	case strings.Contains(text, "%F\t") && strings.Contains(text, "\n%R\t"):
-		return nil, input.Errorf("line 1", "this looks like an XER file, but it does not start with ERMHDR").WithHint("export or copy it again")
-	case root == "Project":
-		return mspdi.Read(file, options.Limits)
-	case root == "APIBusinessObjects":
-		return primavera.ReadXML(file, options.Limits)
-	case text[0] == '<':
-		if _, err := xmlscan.Parse(file, options.Limits.WithDefaults().XMLDepth); err != nil {
-			return nil, err
+	content := format.NewContent(data)
+	for _, f := range formats {
+		if f.Recognise(content) {
+			return f.Read(content, options)
 		}
-		return nil, input.Errorf("", "this XML is not a schedule: its root is <%s>", root).WithHint("pmlevel reads MS Project XML (<Project>) and P6 XML (<APIBusinessObjects>)")
-	case strings.ContainsRune(text[:min(len(text), 4096)], 0) || bytes.HasPrefix(data, compoundFile):
-		return nil, input.Errorf("", "this is not a schedule that pmlevel can read").WithHint("it reads MS Project XML, XER, P6 XML, .xlsx and CSV")
 	}
-	return table.ReadText(file, options)
+	return nil, unrecognised(content, options.Limits.WithDefaults())
 }

@@ -2,21 +2,41 @@ package importers
 
 import (
 	"bytes"
+	"errors"
 	"path/filepath"
 	"strings"
 
+	"pmlevel/internal/format"
+	"pmlevel/internal/format/xmlscan"
 	"pmlevel/internal/input"
 )
 
-// compoundFile opens Microsoft's older container, which holds .mpp and .xls
-// files and encrypted workbooks.
-var compoundFile = []byte{0xD0, 0xCF, 0x11, 0xE0}
+// unrecognised says what a file is that no format takes.
+func unrecognised(content *format.Content, limits Limits) error {
+	file, err := content.Text()
+	if err != nil {
+		return err
+	}
+	text := strings.TrimSpace(file.Text)
+	if text == "" {
+		return errors.New("the file is empty")
+	}
+	if text[0] != '<' {
+		fault := input.Errorf("", "this is not a schedule that pmlevel can read")
+		return fault.WithHint("it reads MS Project XML, XER, P6 XML, .xlsx and CSV")
+	}
+	if _, err := xmlscan.Parse(file, limits.XMLDepth); err != nil {
+		return err
+	}
+	fault := input.Errorf("", "this XML is not a schedule: its root is <%s>", content.XMLRoot())
+	return fault.WithHint("pmlevel reads MS Project XML (<Project>) and P6 XML (<APIBusinessObjects>)")
+}
 
 // unreadable recognises the files that people try by mistake, and says how to
 // save them instead.
 func unreadable(path string, data []byte) error {
 	ext := strings.ToLower(filepath.Ext(path))
-	if !bytes.HasPrefix(data, compoundFile) && ext != ".mpp" && ext != ".xls" {
+	if !bytes.HasPrefix(data, format.CompoundFile) && ext != ".mpp" && ext != ".xls" {
 		return nil
 	}
 	// The container names its streams in UTF-16.

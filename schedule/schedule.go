@@ -39,6 +39,9 @@ type Schedule struct {
 
 	Warnings []string // tolerated faults, each with its place in the file
 	Assumed  []string // what the reader had to assume, such as a table's working days
+	// Doubts lists the guesses that could as well have gone another way. A result
+	// that rests on one needs a review.
+	Doubts []string
 
 	// Source is the reader's record of the file, for the writer of that format.
 	Source any

@@ -8,7 +8,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"pmlevel/internal/config"
+	"pmlevel/config"
 	"pmlevel/internal/suggest"
 )
 

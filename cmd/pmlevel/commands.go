@@ -13,8 +13,8 @@ import (
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
+	"pmlevel/config"
 	"pmlevel/internal/batch"
-	"pmlevel/internal/config"
 	"pmlevel/internal/pipeline"
 	"pmlevel/internal/report"
 	"pmlevel/internal/safefile"

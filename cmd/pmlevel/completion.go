@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"strings"
 
-	"pmlevel/internal/config"
+	"pmlevel/config"
 )
 
 // scripts take the commands and flags as one list of words, and leave the rest

@@ -13,6 +13,7 @@ import (
 
 	"pmlevel/internal/report"
 	"pmlevel/internal/safefile"
+	"pmlevel/internal/setting"
 )
 
 // version is set by the release build.
@@ -66,7 +67,7 @@ func exitCode(err error) int {
 	case errors.Is(err, context.Canceled):
 		err = errors.New("interrupted; no unfinished output was left")
 	}
-	fmt.Fprintln(os.Stderr, "pmlevel:", report.Printable(err.Error()))
+	fmt.Fprintln(os.Stderr, "pmlevel:", report.Printable(setting.WithFlags(err)))
 	if errors.As(err, &usageError{}) {
 		return exitUsage
 	}

@@ -17,7 +17,7 @@ import (
 
 	"github.com/gofrs/flock"
 
-	"pmlevel/internal/config"
+	"pmlevel/config"
 	"pmlevel/internal/pipeline"
 	"pmlevel/internal/safefile"
 )

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"pmlevel/internal/setting"
 	"pmlevel/schedule"
 )
 
@@ -40,6 +41,17 @@ type Error struct {
 	Where   string // such as `sheet "Plan", cell C7` or "table TASK, line 120"; may be empty
 	Problem string
 	Hint    string // what to do about it; may be empty
+
+	advice *setting.Advice
+}
+
+// Advice returns the setting that the fault concerns, or nil.
+func (e *Error) Advice() *setting.Advice { return e.advice }
+
+// Advise ties a fault to a setting, and returns it.
+func Advise(fault *Error, advice *setting.Advice) *Error {
+	fault.advice = advice
+	return fault
 }
 
 // Error returns "path: where: problem; hint".

@@ -9,10 +9,9 @@ import (
 	"slices"
 	"strings"
 
+	"pmlevel/config"
 	"pmlevel/exporters"
 	"pmlevel/importers"
-	"pmlevel/internal/config"
-	"pmlevel/internal/format/table"
 	"pmlevel/internal/report"
 	"pmlevel/internal/safefile"
 	"pmlevel/leveler"
@@ -79,7 +78,7 @@ func Undo(ctx context.Context, input string, s *config.Settings) (summary string
 	if err = cmp.Or(err, probe([]string{input}, []string{output})); err != nil {
 		return "", nil, err
 	}
-	if ext, err := table.NewFile(output, given); err != nil || ext != "" {
+	if target, err := exporters.TargetOf(output, given); err != nil || target != exporters.OwnFormat {
 		return "", nil, fmt.Errorf("cannot write %s: undo keeps the format of %s", output, input)
 	}
 	data, undone, err := exporters.Undo(given, exporters.Options{Limits: s.Read.Limits})

@@ -14,11 +14,10 @@ import (
 
 	"github.com/sourcegraph/conc"
 
+	"pmlevel/config"
 	"pmlevel/exporters"
 	"pmlevel/importers"
-	"pmlevel/internal/config"
-	"pmlevel/internal/format/primavera"
-	"pmlevel/internal/format/table"
+	"pmlevel/internal/format"
 	"pmlevel/internal/report"
 	"pmlevel/internal/safefile"
 	"pmlevel/leveler"
@@ -122,15 +121,11 @@ func readVersion(path string, options importers.Options) (*schedule.Schedule, er
 }
 
 func p6Sheet(given, after *schedule.Schedule) ([]byte, error) {
-	if src, ok := given.Source.(*table.Source); ok {
-		return table.P6Sheet(given, src.Constrained(after), nil, "")
-	}
-	src := given.Source.(*primavera.Source)
-	marks, err := src.Marks(after)
+	sheets, err := format.DocumentOf(given).Sheets(format.P6Sheet, after)
 	if err != nil {
 		return nil, err
 	}
-	return table.P6Sheet(given, after, marks, src.MarkField())
+	return sheets[0].Data, nil
 }
 
 // finish makes the reports beside the other files, if there are any, and saves them all.

@@ -8,8 +8,9 @@ import (
 	"slices"
 	"strings"
 
-	"pmlevel/internal/config"
-	"pmlevel/internal/format/table"
+	"pmlevel/config"
+	"pmlevel/exporters"
+	"pmlevel/internal/format"
 	"pmlevel/internal/safefile"
 	"pmlevel/schedule"
 )
@@ -47,7 +48,7 @@ func plan(schedules []*schedule.Schedule, s *config.Settings) (*targets, error) 
 		case output == "":
 			output = filepath.Join(filepath.Dir(given.Path), Leveled(given.Path))
 		}
-		if _, err := table.NewFile(output, given); err != nil && s.Write != "none" {
+		if _, err := exporters.TargetOf(output, given); err != nil && s.Write != "none" {
 			return t, err
 		}
 		inputs, t.outputs = append(inputs, given.Path), append(t.outputs, output)
@@ -62,8 +63,7 @@ func plan(schedules []*schedule.Schedule, s *config.Settings) (*targets, error) 
 	if s.Write == "none" {
 		t.outputs = nil
 	}
-	src, isTable := schedules[0].Source.(*table.Source)
-	if s.P6Sheet != "" && (len(schedules) > 1 || schedules[0].Tool != schedule.P6 && (!isTable || !src.FromP6())) {
+	if s.P6Sheet != "" && (len(schedules) > 1 || !format.DocumentOf(schedules[0]).HasSheet(format.P6Sheet)) {
 		return t, errors.New("--p6-sheet needs one input from Primavera: an XER, a P6 XML file or P6's Excel export")
 	}
 	return t, probe(append(inputs, s.Native), slices.Concat(t.outputs, t.reports, []string{s.P6Sheet, s.ExportModel}))

@@ -17,8 +17,8 @@ import (
 	"github.com/chromedp/chromedp/kb"
 	"github.com/xuri/excelize/v2"
 
+	"pmlevel/config"
 	"pmlevel/importers"
-	"pmlevel/internal/config"
 	"pmlevel/internal/pipeline"
 	"pmlevel/internal/report"
 	"pmlevel/internal/testenv"

@@ -15,6 +15,7 @@ import (
 
 // Source is the record of a file that Write and Undo need.
 type Source struct {
+	options     input.Options
 	file        *textenc.File
 	root        *xmlscan.Element
 	model       *schedule.Schedule // as read
@@ -37,8 +38,9 @@ type reader struct {
 	united     map[[2]*schedule.Calendar]*schedule.Calendar
 }
 
-// Read reads a file whose root element is Project.
-func Read(file *textenc.File, limits input.Limits) (*schedule.Schedule, error) {
+// read reads a file whose root element is Project.
+func read(file *textenc.File, options input.Options) (*schedule.Schedule, error) {
+	limits := options.Limits
 	root, err := xmlscan.Parse(file, limits.WithDefaults().XMLDepth)
 	if err != nil {
 		return nil, err
@@ -52,7 +54,7 @@ func Read(file *textenc.File, limits input.Limits) (*schedule.Schedule, error) {
 	}
 	s := &schedule.Schedule{Format: "MS Project XML", Tool: schedule.MSProject}
 	r := &reader{
-		Source:    &Source{file: file, root: root, model: s, marks: map[int]*mark.Mark{}, usedFields: map[string]bool{}},
+		Source:    &Source{options: options, file: file, root: root, model: s, marks: map[int]*mark.Mark{}, usedFields: map[string]bool{}},
 		calendars: map[int]*calendar{}, byUID: map[int]int{}, resources: map[int]int{}, fieldNames: map[string][]string{},
 		shared: map[[2]*schedule.Calendar]*schedule.Calendar{}, united: map[[2]*schedule.Calendar]*schedule.Calendar{},
 	}

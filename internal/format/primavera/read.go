@@ -3,7 +3,7 @@ package primavera
 import (
 	"cmp"
 
-	"pmlevel/internal/format/textenc"
+	"pmlevel/internal/format"
 	"pmlevel/internal/input"
 	"pmlevel/internal/mark"
 	"pmlevel/schedule"
@@ -11,6 +11,8 @@ import (
 
 // Source is the record of a file that Write and Undo need.
 type Source struct {
+	format      format.Format
+	readWith    input.Options
 	doc         document
 	model       *schedule.Schedule // as read
 	projectRows []int              // by project
@@ -33,27 +35,10 @@ type reader struct {
 	shifted   map[int]bool        // the activities whose remaining dates follow their early ones
 }
 
-// ReadXER reads an XER file.
-func ReadXER(file *textenc.File, limits input.Limits) (*schedule.Schedule, error) {
-	doc, err := parseXER(file)
-	if err != nil {
-		return nil, err
-	}
-	return read(doc, &schedule.Schedule{Format: "Primavera XER", Warnings: doc.warnings}, limits)
-}
-
-// ReadXML reads a file whose root element is APIBusinessObjects.
-func ReadXML(file *textenc.File, limits input.Limits) (*schedule.Schedule, error) {
-	doc, err := parseXML(file, limits)
-	if err != nil {
-		return nil, err
-	}
-	return read(doc, &schedule.Schedule{Format: "Primavera P6 XML"}, limits)
-}
-
-func read(doc document, s *schedule.Schedule, limits input.Limits) (*schedule.Schedule, error) {
+func read(f format.Format, doc document, s *schedule.Schedule, options input.Options) (*schedule.Schedule, error) {
+	limits := options.Limits
 	r := &reader{
-		Source:    &Source{doc: doc, model: s, marks: map[int]*mark.Mark{}},
+		Source:    &Source{format: f, readWith: options, doc: doc, model: s, marks: map[int]*mark.Mark{}},
 		calendars: map[string]*calendar{}, projects: map[string]*project{}, tasks: map[string]int{},
 		resources: map[string]int{}, listed: map[string]bool{}, byCrew: map[int]bool{}, shifted: map[int]bool{},
 		fallback: &calendar{newCalendar("assumed", workingTime{week: assumedWeek()}), 480, true},

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"pmlevel/internal/format"
 	"pmlevel/internal/format/textenc"
 	"pmlevel/internal/input"
 	"pmlevel/schedule"
@@ -13,7 +14,8 @@ import (
 
 // Check reads back what Write returned. Every cell but ours must be as it was,
 // and ours must hold the dates of after.
-func (src *Source) Check(data []byte, after *schedule.Schedule) error {
+func (src *Source) Check(data []byte, meant format.Leveling) error {
+	after := meant.After
 	written, err := src.reopen(data)
 	if err != nil {
 		return err

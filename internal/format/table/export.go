@@ -5,7 +5,6 @@ import (
 	"encoding/csv"
 	"fmt"
 	"math"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,25 +13,8 @@ import (
 	"pmlevel/schedule"
 )
 
-// NewFile returns the extension of the new table that writing s to path would
-// give, "" if s goes back into its own format, or an error if neither can be.
-func NewFile(path string, s *schedule.Schedule) (string, error) {
-	ext, own := strings.ToLower(filepath.Ext(path)), strings.ToLower(filepath.Ext(s.Path))
-	wasRead := s.Source != nil
-	fitting := map[string][]string{"Primavera XER": {".xer"}, "delimited text": {".csv", ".tsv"}, "Excel workbook": {own}}[s.Format]
-	if strings.HasSuffix(s.Format, "XML") {
-		fitting = []string{".xml"}
-	}
-	switch {
-	case wasRead && (ext == own || slices.Contains(fitting, ext)):
-		return "", nil
-	case ext == ".xlsx" || ext == ".csv" || ext == ".tsv":
-		return ext, nil
-	case !wasRead || slices.Contains([]string{".xml", ".xer", ".xlsm", ".xls", ".mpp", ".html", ".json"}, ext):
-		return "", fmt.Errorf("cannot write %s from %s (%s): pmlevel writes a schedule back in its own format, or as .xlsx or .csv", path, s.Path, s.Format)
-	}
-	return "", nil
-}
+// NewExtensions lists the kinds of new table that Export writes.
+var NewExtensions = []string{".xlsx", ".csv", ".tsv"}
 
 // Export returns a schedule and its leveled dates as a new table in our own
 // layout. ext is ".xlsx", ".csv" or ".tsv".

@@ -15,11 +15,12 @@ import (
 
 // Source is the record of a table that Write needs.
 type Source struct {
-	file    container
-	tasks   header
-	model   *schedule.Schedule
-	rows    []int // by activity
-	options input.Options
+	extensions []string // that fit the file
+	file       container
+	tasks      header
+	model      *schedule.Schedule
+	rows       []int // by activity
+	options    input.Options
 
 	dates     dateReader
 	layouts   [2]string // of the start and finish columns
@@ -46,7 +47,7 @@ func ReadText(file *textenc.File, options input.Options) (*schedule.Schedule, er
 	if err != nil {
 		return nil, err
 	}
-	return read(&Source{file: d, model: &schedule.Schedule{Format: "delimited text"}, options: options, comma: d.separator == ';'})
+	return read(&Source{extensions: []string{".csv", ".tsv"}, file: d, model: &schedule.Schedule{Format: "delimited text"}, options: options, comma: d.separator == ';'})
 }
 
 // ReadWorkbook reads an .xlsx or .xlsm file.
@@ -55,7 +56,7 @@ func ReadWorkbook(data []byte, options input.Options) (*schedule.Schedule, error
 	if err != nil {
 		return nil, err
 	}
-	return read(&Source{file: w, model: &schedule.Schedule{Format: "Excel workbook"}, options: options, dates: dateReader{epoch1904: w.epoch1904}})
+	return read(&Source{extensions: []string{workbookExtension(data)}, file: w, model: &schedule.Schedule{Format: "Excel workbook"}, options: options, dates: dateReader{epoch1904: w.epoch1904}})
 }
 
 func read(src *Source) (*schedule.Schedule, error) {

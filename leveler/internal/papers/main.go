@@ -13,7 +13,7 @@ import (
 	"time"
 
 	"pmlevel/importers"
-	"pmlevel/internal/tools/fatal"
+	"pmlevel/internal/fatal"
 	"pmlevel/leveler/internal/population"
 	"pmlevel/leveler/internal/problem/problemtest"
 	"pmlevel/leveler/internal/search"

@@ -11,7 +11,7 @@ import (
 	"strings"
 	"time"
 
-	"pmlevel/internal/config"
+	"pmlevel/config"
 	"pmlevel/internal/pipeline"
 )
 

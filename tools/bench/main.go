@@ -15,7 +15,7 @@ import (
 	"strings"
 	"time"
 
-	"pmlevel/internal/tools/fatal"
+	"pmlevel/internal/fatal"
 )
 
 //go:embed peer.py

@@ -22,7 +22,7 @@ import (
 	"testing/fstest"
 	"time"
 
-	"pmlevel/internal/tools/fatal"
+	"pmlevel/internal/fatal"
 )
 
 func goTool(platform string, args ...string) string {

@@ -1,0 +1,30 @@
+package importers
+
+import (
+	"slices"
+
+	"pmlevel/internal/format"
+	"pmlevel/internal/format/mspdi"
+	"pmlevel/internal/format/primavera"
+	"pmlevel/internal/format/table"
+)
+
+// formats is the one table of formats. The first that recognises a file reads it.
+var formats = []format.Format{
+	table.Workbook{},
+	mspdi.XML{},
+	primavera.XML{},
+	primavera.XER{},
+	table.Text{},
+}
+
+// Extensions lists the usual endings of the files that can be read, in lower
+// case with the dot. Reading itself goes by the content.
+func Extensions() []string {
+	var all []string
+	for _, f := range formats {
+		all = append(all, f.Extensions()...)
+	}
+	slices.Sort(all)
+	return slices.Compact(all)
+}

@@ -1,0 +1,40 @@
+package format
+
+import (
+	"sync"
+
+	"pmlevel/internal/format/textenc"
+	"pmlevel/internal/format/xmlscan"
+)
+
+// Content is a file's bytes while its format is looked for. They are decoded as
+// text once, however many formats ask.
+type Content struct {
+	Data []byte
+	// Text returns the content as text.
+	Text func() (*textenc.File, error)
+}
+
+// NewContent returns the content of data, which must not change afterwards.
+func NewContent(data []byte) *Content {
+	decode := func() (*textenc.File, error) { return textenc.Open(data) }
+	return &Content{Data: data, Text: sync.OnceValues(decode)}
+}
+
+// XMLRoot returns the name of the root element, or "" if the content is not XML.
+func (c *Content) XMLRoot() string {
+	file, err := c.Text()
+	if err != nil {
+		return ""
+	}
+	return xmlscan.RootName(file)
+}
+
+// IsZip reports whether the content opens as a zip archive does, a workbook too.
+func (c *Content) IsZip() bool {
+	return len(c.Data) > 2 && c.Data[0] == 'P' && c.Data[1] == 'K' && c.Data[2] < ' '
+}
+
+// CompoundFile opens Microsoft's older container, which holds .mpp and .xls
+// files and encrypted workbooks.
+var CompoundFile = []byte{0xD0, 0xCF, 0x11, 0xE0}
