@@ -1,8 +1,11 @@
 package main
 
 import (
+	"bytes"
 	"encoding/json"
 	"fmt"
+	"io/fs"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -13,68 +16,215 @@ import (
 	"pmlevel/internal/testenv"
 )
 
-// writtenFields reads an output without our readers: the fields of each task by
-// name, or of each activity by ID.
-func writtenFields(t *testing.T, path string) map[string]map[string]string {
-	all := map[string]map[string]string{}
-	if strings.HasSuffix(path, ".xml") {
-		doc := etree.NewDocument()
-		if err := doc.ReadFromFile(path); err != nil {
-			t.Fatal(err)
-		}
-		for _, task := range doc.FindElements("//Task") {
-			fields := map[string]string{}
-			for _, child := range task.ChildElements() {
-				fields[child.Tag] = child.Text()
-			}
-			all[fields["Name"]] = fields
-		}
-		return all
+// knownCase is the content of NAME.expected.json, which lies beside a small schedule.
+type knownCase struct {
+	Why  string
+	Args []string // the run starts in the case's folder
+	// Activities holds values of the JSON report, by ID or name. Null means
+	// absent, and an object with at_least or at_most gives a range.
+	Activities map[string]map[string]any
+	Written    map[string]map[string]any // fields of the output file
+	Agreement  map[string]any
+	Resources  map[string]float64 // each resource's peak before leveling
+	// OrRefused says that the input is ambiguous: a refusal with this text passes too.
+	OrRefused string `json:"or_refused"`
+}
+
+// caseReport is the part of the JSON report that cases speak of.
+type caseReport struct {
+	Activities []map[string]any
+	Agreement  map[string]any
+	Resources  []struct {
+		Name     string
+		Profiles struct{ Original struct{ Peak float64 } }
 	}
-	_, table, _ := strings.Cut(string(read(path)), "%T\tTASK\r\n")
-	table, _, _ = strings.Cut(table, "\r\n%T")
-	lines := strings.Split(table, "\r\n")
-	for _, line := range lines[1:] {
-		fields := map[string]string{}
-		for i, name := range strings.Split(lines[0], "\t") {
-			fields[name] = strings.Split(line, "\t")[i]
-		}
-		all[fields["task_code"]] = fields
-	}
-	return all
 }
 
 func TestCasesGiveTheirExpectedValues(t *testing.T) {
-	inputs := testenv.Must(filepath.Glob(testenv.Root(t, "testdata", "cases", "*.x*")))
+	root := testenv.Root(t, "testdata", "cases")
+	inputs := caseInputs(t, root)
+	if len(inputs) == 0 {
+		t.Fatal("found no cases")
+	}
 	for _, input := range inputs {
-		t.Run(filepath.Base(input), func(t *testing.T) {
-			var want struct {
-				Args                []string
-				Activities, Written map[string]map[string]any
-			}
-			if err := json.Unmarshal(read(strings.TrimSuffix(input, filepath.Ext(input))+".expected.json"), &want); err != nil {
-				t.Fatal(err)
-			}
-			output, report := leveled(t, input, want.Args...)
-			for key, values := range want.Activities {
-				got := report.Activities[slices.IndexFunc(report.Activities, func(a map[string]any) bool { return a["id"] == key || a["name"] == key })]
-				for name, value := range values {
-					if got[name] != value {
-						t.Errorf("%s: %s is %v, want %v", key, name, got[name], value)
-					}
-				}
-			}
-			written := writtenFields(t, output)
-			for key, values := range want.Written {
-				for name, value := range values {
-					if got := written[key][name]; got != fmt.Sprint(value) {
-						t.Errorf("%s: wrote %s %q, want %v", key, name, got, value)
-					}
-				}
-			}
-		})
+		name := filepath.ToSlash(testenv.Must(filepath.Rel(root, input)))
+		t.Run(name, func(t *testing.T) { runCase(t, input) })
 	}
-	if len(inputs) != 6 {
-		t.Errorf("found %d cases", len(inputs))
+}
+
+// caseInputs lists the schedules in a folder and in those under it.
+func caseInputs(t *testing.T, root string) []string {
+	var inputs []string
+	err := filepath.WalkDir(root, func(path string, _ fs.DirEntry, err error) error {
+		if slices.Contains([]string{".xml", ".xer", ".csv", ".xlsx", ".zip"}, filepath.Ext(path)) {
+			inputs = append(inputs, path)
+		}
+		return err
+	})
+	if err != nil {
+		t.Fatal(err)
 	}
+	return inputs
+}
+
+func readCase(t *testing.T, input string) knownCase {
+	path := strings.TrimSuffix(input, filepath.Ext(input)) + ".expected.json"
+	decoder := json.NewDecoder(bytes.NewReader(read(path)))
+	decoder.DisallowUnknownFields() // a key that nothing checks would pass unnoticed
+	var want knownCase
+	if err := decoder.Decode(&want); err != nil {
+		t.Fatalf("%s: %v", path, err)
+	}
+	return want
+}
+
+func runCase(t *testing.T, input string) {
+	want := readCase(t, input)
+	name := filepath.Base(input)
+	output := filepath.Join(t.TempDir(), name)
+	reportPath := filepath.Join(filepath.Dir(output), "report.json")
+
+	command := exec.Command("pmlevel", append([]string{name, "-o", output, "--report", reportPath}, want.Args...)...)
+	command.Dir = filepath.Dir(input)
+	var stderr strings.Builder
+	command.Stderr = &stderr
+	if err := command.Run(); err != nil {
+		message := strings.ReplaceAll(stderr.String(), name, "")
+		if want.OrRefused == "" || !strings.Contains(message, want.OrRefused) {
+			t.Fatalf("the run failed: %v\n%s", err, stderr.String())
+		}
+		return
+	}
+
+	var report caseReport
+	if err := json.Unmarshal(read(reportPath), &report); err != nil {
+		t.Fatal(err)
+	}
+	checkActivities(t, report, want)
+	checkTotals(t, report, want)
+	checkWritten(t, output, want)
+	agreed := report.Agreement["matching"] == report.Agreement["checked"]
+	if agreed && slices.Contains([]string{".xml", ".xer"}, filepath.Ext(input)) {
+		pmlevel(t, "check", output)
+	}
+	if t.Failed() {
+		t.Log("The case's reasoning:", want.Why)
+	}
+}
+
+func checkActivities(t *testing.T, report caseReport, want knownCase) {
+	activities := map[any]map[string]any{}
+	for _, key := range []string{"name", "id"} { // an ID wins over a name
+		for _, activity := range report.Activities {
+			activities[activity[key]] = activity
+		}
+	}
+	for name, fields := range want.Activities {
+		got := activities[name]
+		if got == nil {
+			t.Errorf("the report has no activity %s", name)
+			continue
+		}
+		for field, value := range fields {
+			if !fits(got[field], value) {
+				t.Errorf("%s: %s is %v, want %v", name, field, got[field], value)
+			}
+		}
+	}
+}
+
+func checkTotals(t *testing.T, report caseReport, want knownCase) {
+	peaks := map[string]any{}
+	for _, resource := range report.Resources {
+		peaks[resource.Name] = resource.Profiles.Original.Peak
+	}
+	for name, peak := range want.Resources {
+		if peaks[name] != peak {
+			t.Errorf("%s peaks at %v, want %v", name, peaks[name], peak)
+		}
+	}
+	for key, count := range want.Agreement {
+		if !fits(report.Agreement[key], count) {
+			t.Errorf("agreement: %s is %v, want %v", key, report.Agreement[key], count)
+		}
+	}
+}
+
+// fits reports whether a JSON value is the wanted one, or lies in the wanted range.
+func fits(got, want any) bool {
+	bounds, isRange := want.(map[string]any)
+	if !isRange {
+		return fmt.Sprintf("%#v", got) == fmt.Sprintf("%#v", want)
+	}
+	least, hasLeast := bounds["at_least"]
+	most, hasMost := bounds["at_most"]
+	return got != nil && (!hasLeast || ordered(least, got)) && (!hasMost || ordered(got, most))
+}
+
+// ordered reports whether two numbers, or two dates as text, are in order.
+func ordered(first, second any) bool {
+	switch first := first.(type) {
+	case float64:
+		second, ok := second.(float64)
+		return ok && first <= second
+	case string:
+		second, ok := second.(string)
+		return ok && first <= second
+	}
+	return false
+}
+
+func checkWritten(t *testing.T, output string, want knownCase) {
+	if len(want.Written) == 0 {
+		return
+	}
+	readFields := xerFields
+	if filepath.Ext(output) == ".xml" {
+		readFields = projectFields
+	}
+	written := readFields(t, output)
+	for key, fields := range want.Written {
+		for name, value := range fields {
+			if got := written[key][name]; got != fmt.Sprint(value) {
+				t.Errorf("%s: wrote %s %q, want %v", key, name, got, value)
+			}
+		}
+	}
+}
+
+// projectFields reads the fields of each task by its name, without our readers.
+func projectFields(t *testing.T, path string) map[string]map[string]string {
+	doc := etree.NewDocument()
+	if err := doc.ReadFromFile(path); err != nil {
+		t.Fatal(err)
+	}
+	tasks := map[string]map[string]string{}
+	for _, task := range doc.FindElements("//Task") {
+		fields := map[string]string{}
+		for _, child := range task.ChildElements() {
+			fields[child.Tag] = child.Text()
+		}
+		tasks[fields["Name"]] = fields
+	}
+	return tasks
+}
+
+// xerFields reads the fields of each activity by its ID, without our readers.
+func xerFields(t *testing.T, path string) map[string]map[string]string {
+	_, table, found := strings.Cut(string(read(path)), "%T\tTASK\r\n")
+	if !found {
+		t.Fatalf("%s has no TASK table", path)
+	}
+	table, _, _ = strings.Cut(table, "\r\n%T")
+	lines := strings.Split(table, "\r\n")
+	names := strings.Split(lines[0], "\t")
+	activities := map[string]map[string]string{}
+	for _, line := range lines[1:] {
+		fields := map[string]string{}
+		for i, value := range strings.Split(line, "\t") {
+			fields[names[i]] = value
+		}
+		activities[fields["task_code"]] = fields
+	}
+	return activities
 }
