@@ -62,7 +62,7 @@ func Export(before, after *schedule.Schedule, ext string) ([]byte, error) {
 		})
 	}
 	if ext == ".xlsx" {
-		return NewWorkbook(Sheet{"Schedule", rows})
+		return NewWorkbook(Sheet{Name: "Schedule", Rows: rows})
 	}
 	return delimitedText(rows, map[bool]rune{true: '\t', false: ','}[ext == ".tsv"])
 }

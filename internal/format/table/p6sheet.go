@@ -28,7 +28,7 @@ func P6Sheet(input, after *schedule.Schedule, marks map[int]string, markField st
 		}
 		rows = append(rows, append(row, text))
 	}
-	return NewWorkbook(Sheet{"TASK", rows}, Sheet{"USERDATA", [][]any{
+	return NewWorkbook(Sheet{Name: "TASK", Rows: rows}, Sheet{Name: "USERDATA", Rows: [][]any{
 		{"user_data"}, {"UserSettings Do Not Edit"}, {"DurationQtyType=QT_Day\nDateFormat=dd/mm/yyyy"},
 	}})
 }
