@@ -77,6 +77,17 @@ type Project struct {
 	LagFromDataDate bool
 
 	Leveling LevelingOptions
+
+	// WBS names the levels of P6's work breakdown, with those under one parent
+	// in their order. Other tools have Summary activities instead.
+	WBS []WBSNode
+}
+
+// WBSNode is one level of a work breakdown.
+type WBSNode struct {
+	Path   string // as in Activity.WBS
+	Parent string // the Path of the level above; empty at the top
+	Name   string
 }
 
 // Progress is P6's treatment of work that started before its predecessors ended.

@@ -100,28 +100,3 @@ func priorities(text string) []string {
 	}
 	return fields
 }
-
-// wbsPaths returns the code of each WBS node with those above it, but without
-// the project's.
-func (r *reader) wbsPaths() map[string]string {
-	type wbs struct{ code, parent string }
-	nodes := map[string]wbs{}
-	for _, row := range rows(r.doc, "PROJWBS") {
-		if row.get("proj_node_flag") != "Y" {
-			nodes[row.get("wbs_id")] = wbs{row.get("wbs_short_name"), row.get("parent_wbs_id")}
-		} else if p := r.projects[row.get("proj_id")]; p != nil {
-			r.model.Projects[p.index].Name = row.get("wbs_name")
-		}
-	}
-	const deepest = 100 // ends a loop of parents
-	paths := map[string]string{}
-	for id, n := range nodes {
-		path := n.code
-		for depth := 0; depth < deepest && nodes[n.parent] != (wbs{}); depth++ {
-			n = nodes[n.parent]
-			path = n.code + "." + path
-		}
-		paths[id] = path
-	}
-	return paths
-}

@@ -28,7 +28,7 @@ var xmlTables = map[string]xmlTable{
 		level_over_alloc_pct=OverAllocationPercentage level_within_float_flag=LevelWithinFloat
 		levelprioritylist=PriorityList level_rsrc_list=ResourceList`)},
 	"CALENDAR":     {"Calendar", pairs(`clndr_id=ObjectId clndr_name=Name base_clndr_id=BaseCalendarObjectId day_hr_cnt=HoursPerDay default_flag=IsDefault`)},
-	"PROJWBS":      {"WBS", pairs(`wbs_id=ObjectId parent_wbs_id=ParentObjectId wbs_short_name=Code wbs_name=Name`)},
+	"PROJWBS":      {"WBS", pairs(`wbs_id=ObjectId parent_wbs_id=ParentObjectId wbs_short_name=Code wbs_name=Name seq_num=SequenceNumber`)},
 	"RSRC":         {"Resource", pairs(`rsrc_id=ObjectId rsrc_short_name=Id rsrc_name=Name rsrc_type=ResourceType clndr_id=CalendarObjectId`)},
 	"RSRCRATE":     {"ResourceRate", pairs(`rsrc_id=ResourceObjectId start_date=EffectiveDate max_qty_per_hr=MaxUnitsPerTime`)},
 	"ROLES":        {"Role", pairs(`role_id=ObjectId role_short_name=Id role_name=Name`)},
