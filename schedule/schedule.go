@@ -26,8 +26,8 @@ type Schedule struct {
 	// DayNumbers says that the file has no dates: day n starts at
 	// DayZero + n*MinutesPerDay, and all calendars are Continuous.
 	DayNumbers bool
-	// DayLength is the work that one unit of a resource does in a day. Daily
-	// demand is a day's work divided by it.
+	// DayLength is the tool's hours per day. It converts durations and the
+	// quantities of materials; people are counted by their calendars' own days.
 	DayLength Minutes
 	// Marked says that the file carries marks of an earlier pmlevel run.
 	Marked bool
@@ -166,6 +166,9 @@ type Resource struct {
 	// Limits is the availability in the file, sorted by date. The first entry
 	// also holds before its date.
 	Limits []Limit
+	// ShiftLimits, sorted by the time of day, replace Limits for a resource
+	// whose availability differs from shift to shift.
+	ShiftLimits []ShiftLimit
 	// Credible says that somebody set Limits on purpose: they are not the
 	// tool's default, or the tool was told to level to them.
 	Credible bool
@@ -177,13 +180,34 @@ type Limit struct {
 	Units float64
 }
 
+// ShiftLimit is a resource's availability in one shift, which lasts until the
+// next one starts. The last shift of the day runs on past midnight.
+type ShiftLimit struct {
+	From   int     // minutes after midnight
+	Limits []Limit // as Resource.Limits
+}
+
 // LimitAt returns the units that are available at t, or 0 if the file sets no limit.
 func (r *Resource) LimitAt(t Time) float64 {
 	var units float64
-	for i, limit := range r.Limits {
+	for i, limit := range r.limitsOfShift(t) {
 		if i == 0 || limit.From <= t {
 			units = limit.Units
 		}
 	}
 	return units
+}
+
+func (r *Resource) limitsOfShift(t Time) []Limit {
+	if len(r.ShiftLimits) == 0 {
+		return r.Limits
+	}
+	clock := int(t - t.Day().Start())
+	current := r.ShiftLimits[len(r.ShiftLimits)-1]
+	for _, shift := range r.ShiftLimits {
+		if shift.From <= clock {
+			current = shift
+		}
+	}
+	return current.Limits
 }

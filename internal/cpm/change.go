@@ -1,6 +1,10 @@
 package cpm
 
-import "pmlevel/schedule"
+import (
+	"slices"
+
+	"pmlevel/schedule"
+)
 
 // Fill sets every date in s to the computed one. It serves tables, whose dates
 // are only floors, and generated schedules.
@@ -59,7 +63,23 @@ func stretchRow(a *schedule.Activity, was, is Span) {
 		span.Finish = is.Finish
 	}
 	if a.Start != 0 && span != (Span{a.Start, a.Finish}) && span.Start <= span.Finish {
+		before := slices.Clone(a.Assignments)
 		stretchTo(a, span)
+		keepCrew(before, a.Assignments)
+	}
+}
+
+// keepCrew gives the assignments of a stretched row the work that keeps their
+// units, as MS Project does on a summary and P6 on a level of effort.
+func keepCrew(before, after []schedule.Assignment) {
+	for i, was := range before {
+		is := &after[i]
+		oldSpan := was.Calendar.Work(was.Start, was.Finish)
+		newSpan := is.Calendar.Work(is.Start, is.Finish)
+		if was.Start != 0 && oldSpan > 0 && newSpan > 0 {
+			is.Work *= float64(newSpan) / float64(oldSpan)
+			is.Span = newSpan
+		}
 	}
 }
 

@@ -2,11 +2,8 @@ package demand
 
 import (
 	"cmp"
-	"fmt"
-	"maps"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"pmlevel/internal/natural"
 	"pmlevel/internal/suggest"
@@ -16,185 +13,157 @@ import (
 // nearMiss is the likeness from which two names are worth a look.
 const nearMiss = 0.9
 
-func fold(name string) string { return strings.Join(strings.Fields(strings.ToLower(name)), " ") }
+// Resource is one leveled resource, which several files may share.
+type Resource struct {
+	Name   string
+	Labour bool
+	Weight float64   // in the objective
+	Limit  []float64 // by day; nil without a credible limit
+	// Members names it in each file that has it, as "path: name".
+	Members []string
 
-func (b *Basis) key(name string) string { return cmp.Or(b.aliases[fold(name)], fold(name)) }
+	members []*member
+}
 
-// gather finds the resources that have remaining work, joins those that files
-// share, and keeps those that the goal asks for.
-func (b *Basis) gather(before []*schedule.Schedule, goal schedule.Goal) error {
-	if b.crewCode != "" {
-		if err := b.gatherCrews(before); err != nil {
-			return err
+// chooseResources finds the resources that have remaining work, joins those
+// that files share, and keeps those that are wanted.
+func (b *Basis) chooseResources(schedules []*schedule.Schedule, wanted []schedule.Amount) error {
+	all, err := b.gather(schedules)
+	if err != nil {
+		return err
+	}
+	weights, err := b.weights(all, wanted)
+	if err != nil {
+		return err
+	}
+	for r, res := range all {
+		if weight, chosen := weights[r]; chosen {
+			res.Weight = weight
+			res.Labour = res.members[0].Kind == schedule.Labour
+			b.Resources = append(b.Resources, res)
 		}
 	}
-	for _, s := range before {
-		if b.crewCode == "" {
-			b.gatherFrom(s)
-		}
-	}
-	chosen := map[int]float64{}
-	for _, want := range goal.Resources {
-		found := b.named(want.Name)
-		if len(found) == 0 && !b.known[b.key(want.Name)] {
-			return fmt.Errorf("--resource %q names no resource%s", want.Name, suggest.Hint(want.Name, b.names()))
-		}
-		for _, r := range found {
-			chosen[r] = want.Value
-		}
-	}
-	var kept []Resource
-	for r, res := range b.Resources {
-		weight, wanted := chosen[r]
-		if len(goal.Resources) == 0 {
-			weight, wanted = 1, res.members[0].Kind != schedule.Material
-		}
-		if res.Weight, res.Labour = weight, res.members[0].Kind == schedule.Labour; wanted {
-			kept = append(kept, res)
-		}
-	}
-	slices.SortStableFunc(kept, func(x, y Resource) int {
-		return cmp.Or(natural.Compare(fold(x.Name), fold(y.Name)), natural.Compare(x.members[0].Code, y.members[0].Code))
+	slices.SortStableFunc(b.Resources, func(x, y Resource) int {
+		byName := natural.Compare(fold(x.Name), fold(y.Name))
+		return cmp.Or(byName, natural.Compare(x.members[0].Code, y.members[0].Code))
 	})
-	b.Resources = kept
-	b.describe(len(before) > 1)
+	b.indexCrews()
+	b.describe()
+	if len(schedules) > 1 {
+		b.findNearMisses()
+	}
 	return nil
 }
 
-// gatherFrom adds a file's resources. One whose work is done is still known, so
-// that last month's settings keep working.
-func (b *Basis) gatherFrom(s *schedule.Schedule) {
-	busy := make([]bool, len(s.Resources))
-	for i := range s.Activities {
-		for _, w := range s.Activities[i].Assignments {
-			if demands(&s.Activities[i], &w) {
-				busy[w.Resource] = true
-			}
-		}
+func (b *Basis) gather(schedules []*schedule.Schedule) ([]Resource, error) {
+	if b.crewCode != "" {
+		return b.gatherCrews(schedules)
 	}
-	earlier := len(b.Resources)
-	for i := range s.Resources {
-		res := &s.Resources[i]
-		if b.known[b.key(res.Name)], b.known[b.key(res.Code)] = true, true; !busy[i] {
+	var all []Resource
+	for _, s := range schedules {
+		all = b.gatherFrom(s, all)
+	}
+	return all, nil
+}
+
+// gatherFrom adds a file's resources that have remaining work to those of earlier files.
+func (b *Basis) gatherFrom(s *schedule.Schedule, all []Resource) []Resource {
+	earlier := len(all)
+	for _, m := range membersOf(s) {
+		b.names.known[b.names.key(m.Name)] = true
+		b.names.known[b.names.key(m.Code)] = true
+		if len(m.calendars) == 0 {
 			continue
 		}
-		r := b.match(res, b.Resources[:earlier])
-		if r < 0 && b.aliased(res) { // only an alias joins two resources of one file
-			r = b.match(res, b.Resources)
+		r := b.names.match(m.Resource, all[:earlier])
+		if r < 0 && b.names.hasAlias(m.Resource) { // only an alias joins two resources of one file
+			r = b.names.match(m.Resource, all)
 		}
 		if r < 0 {
-			r, b.Resources = len(b.Resources), append(b.Resources, Resource{Name: res.Name})
+			r = len(all)
+			all = append(all, Resource{Name: m.Name})
 		}
-		b.Resources[r].members = append(b.Resources[r].members, member{res, s})
+		all[r].members = append(all[r].members, m)
 	}
+	return all
 }
 
-func (b *Basis) aliased(res *schedule.Resource) bool {
-	return b.aliases[fold(res.Name)] != "" || b.aliases[fold(res.Code)] != ""
-}
-
-// match returns the resource that is most surely the same as res, or -1: code
-// and name are equal, or the code, or the name, or one's code is the other's name.
-func (b *Basis) match(res *schedule.Resource, among []Resource) int {
-	best, surest := -1, 0
-	code, name := b.key(res.Code), b.key(res.Name)
-	for r := range among {
-		for _, m := range among[r].members {
-			sure := 0
-			for _, test := range []struct {
-				own, other string
-				points     int
-			}{{code, m.Code, 4}, {name, m.Name, 2}, {code, m.Name, 1}, {name, m.Code, 1}} {
-				if test.own != "" && test.own == b.key(test.other) {
-					sure += test.points
-				}
-			}
-			if sure > surest {
-				best, surest = r, sure
+// membersOf returns each of a file's resources with its remaining work booked.
+func membersOf(s *schedule.Schedule) []*member {
+	members := make([]*member, len(s.Resources))
+	for r := range members {
+		members[r] = &member{Resource: &s.Resources[r], file: s}
+	}
+	for i := range s.Activities {
+		a := &s.Activities[i]
+		for n := range a.Assignments {
+			w := &a.Assignments[n]
+			if hasDemand(a, w) {
+				members[w.Resource].book(w)
 			}
 		}
 	}
-	return best
+	return members
 }
 
-func (b *Basis) gatherCrews(before []*schedule.Schedule) error {
-	fields, seen := map[string]bool{"WBS": true}, map[string]bool{}
-	for _, s := range before {
-		for i := range s.Activities {
-			for _, code := range s.Activities[i].Codes {
-				fields[code.Name] = true
-			}
-			if crew := b.crewOf(&s.Activities[i]); crew != "" && !seen[b.key(crew)] {
-				seen[b.key(crew)] = true
-				b.Resources = append(b.Resources, Resource{Name: crew, members: []member{{&schedule.Resource{Name: crew}, s}}})
+// weights returns the weight of each resource that is leveled, by its index in
+// all. With none wanted by name, those are all labour and equipment.
+func (b *Basis) weights(all []Resource, wanted []schedule.Amount) (map[int]float64, error) {
+	weights := map[int]float64{}
+	for _, want := range wanted {
+		found, err := b.find(all, want.Name, "resource")
+		if err != nil {
+			return nil, err
+		}
+		for _, r := range found {
+			weights[r] = want.Value
+		}
+	}
+	if len(wanted) == 0 {
+		for r, res := range all {
+			if res.members[0].Kind != schedule.Material {
+				weights[r] = 1
 			}
 		}
 	}
-	if len(seen) == 0 {
-		return fmt.Errorf("--crew-code %q names no activity code or field that unfinished work has%s", b.crewCode, suggest.Hint(b.crewCode, slices.Sorted(maps.Keys(fields))))
-	}
-	return nil
+	return weights, nil
 }
 
-func (b *Basis) crewOf(a *schedule.Activity) string {
-	if a.Kind != schedule.Task || a.Status == schedule.Finished || a.Start == 0 {
-		return ""
-	}
-	for _, code := range a.Codes {
-		if fold(code.Name) == fold(b.crewCode) {
-			return code.Value
-		}
-	}
-	if fold(b.crewCode) == "wbs" {
-		return a.WBS
-	}
-	return ""
-}
-
-// describe gives each resource a name of its own, and lists the matches between files.
-func (b *Basis) describe(portfolio bool) {
+// describe gives each resource a name of its own, and lists what the files call it.
+func (b *Basis) describe() {
 	uses := map[string]int{}
 	for _, res := range b.Resources {
 		uses[fold(res.Name)]++
 	}
-	b.crews = map[string]int{}
 	for r := range b.Resources {
 		res := &b.Resources[r]
-		b.crews[b.key(res.Name)] = r
-		if code := res.members[0].Code; uses[fold(res.Name)] > 1 && code != "" {
+		code := res.members[0].Code
+		if uses[fold(res.Name)] > 1 && code != "" {
 			res.Name += " (" + code + ")"
 		}
 		for _, m := range res.members {
-			res.Members = append(res.Members, filepath.Base(m.of.Path)+": "+m.Name)
+			res.Members = append(res.Members, filepath.Base(m.file.Path)+": "+m.Name)
 		}
+	}
+}
+
+func (b *Basis) findNearMisses() {
+	for r, res := range b.Resources {
 		for _, other := range b.Resources[:r] {
-			apart := portfolio && !slices.ContainsFunc(res.members, func(m member) bool {
-				return slices.ContainsFunc(other.members, func(o member) bool { return o.of == m.of })
-			})
-			if apart && suggest.Likeness(res.Name, other.Name) >= nearMiss {
+			if !shareAFile(res, other) && suggest.Likeness(res.Name, other.Name) >= nearMiss {
 				b.NearMisses = append(b.NearMisses, other.Members[0]+" and "+res.Members[0])
 			}
 		}
 	}
 }
 
-// named returns the resources that have a name or code.
-func (b *Basis) named(name string) []int {
-	var found []int
-	for r, res := range b.Resources {
-		if fold(res.Name) == fold(name) || slices.ContainsFunc(res.members, func(m member) bool {
-			return name != "" && (b.key(m.Name) == b.key(name) || b.key(m.Code) == b.key(name))
-		}) {
-			found = append(found, r)
+func shareAFile(x, y Resource) bool {
+	for _, ofX := range x.members {
+		for _, ofY := range y.members {
+			if ofX.file == ofY.file {
+				return true
+			}
 		}
 	}
-	return found
-}
-
-func (b *Basis) names() []string {
-	var names []string
-	for _, res := range b.Resources {
-		names = append(names, res.Name, res.members[0].Code)
-	}
-	return names
+	return false
 }

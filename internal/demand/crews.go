@@ -1,0 +1,102 @@
+package demand
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"pmlevel/internal/setting"
+	"pmlevel/internal/suggest"
+	"pmlevel/schedule"
+)
+
+// gatherCrews makes a resource of each value that unfinished work has for the
+// crew code. It serves schedules without resources.
+func (b *Basis) gatherCrews(schedules []*schedule.Schedule) ([]Resource, error) {
+	var all []Resource
+	crews := map[string]*member{}
+	for _, s := range schedules {
+		for i := range s.Activities {
+			a := &s.Activities[i]
+			name := b.crewOf(a)
+			if name == "" {
+				continue
+			}
+			key := b.names.key(name)
+			if crews[key] == nil {
+				crews[key] = &member{Resource: &schedule.Resource{Name: name}, file: s}
+				all = append(all, Resource{Name: name, members: []*member{crews[key]}})
+			}
+			work := crewWork(a)
+			crews[key].book(&work)
+		}
+	}
+	if len(all) == 0 {
+		err := fmt.Errorf("%q names no activity code or field that unfinished work has%s",
+			b.crewCode, suggest.Hint(b.crewCode, codeNames(schedules)))
+		return nil, setting.Wrong("crew-code", err)
+	}
+	return all, nil
+}
+
+func codeNames(schedules []*schedule.Schedule) []string {
+	found := map[string]bool{"WBS": true}
+	for _, s := range schedules {
+		for i := range s.Activities {
+			for _, code := range s.Activities[i].Codes {
+				found[code.Name] = true
+			}
+		}
+	}
+	return slices.Sorted(maps.Keys(found))
+}
+
+func (b *Basis) indexCrews() {
+	b.crews = map[string]int{}
+	for r, res := range b.Resources {
+		b.crews[b.names.key(res.Name)] = r
+	}
+}
+
+// crewOf returns an activity's value of the crew code, or "" if it needs no crew.
+func (b *Basis) crewOf(a *schedule.Activity) string {
+	if a.Kind != schedule.Task || a.Status == schedule.Finished || a.Start == 0 {
+		return ""
+	}
+	wanted := fold(b.crewCode)
+	for _, code := range a.Codes {
+		if fold(code.Name) == wanted {
+			return code.Value
+		}
+	}
+	if wanted == "wbs" {
+		return a.WBS
+	}
+	return ""
+}
+
+// crewWork returns the work of one crew for what is left of an activity.
+func crewWork(a *schedule.Activity) schedule.Assignment {
+	span := a.Calendar.Work(a.RemainingStart(), a.Finish)
+	return schedule.Assignment{
+		Calendar: a.Calendar,
+		Work:     float64(span),
+		Start:    a.RemainingStart(),
+		Finish:   a.Finish,
+		Span:     span,
+	}
+}
+
+func (b *Basis) crewNeeds(a *schedule.Activity) []schedule.Assignment {
+	r, leveled := b.crews[b.names.key(b.crewOf(a))]
+	if !leveled {
+		return nil
+	}
+	need := crewWork(a)
+	if need.Span <= 0 {
+		return nil
+	}
+	need.Resource = r
+	need.Work /= float64(b.usualDay.of(need.Calendar))
+	return []schedule.Assignment{need}
+}

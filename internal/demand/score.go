@@ -1,0 +1,74 @@
+package demand
+
+import (
+	"math"
+
+	"pmlevel/internal/measure"
+)
+
+// roundingError is how far two loads may differ and still be equal, in units.
+const roundingError = 2e-3
+
+// weighSmooth scales each sum of squares by its share of the work and its value before.
+func (b *Basis) weighSmooth() {
+	work := make([]float64, len(b.Resources))
+	var allWork float64
+	for r, daily := range b.Before {
+		for _, units := range daily {
+			work[r] += units
+		}
+		allWork += work[r]
+	}
+	for r := range b.Resources {
+		b.Resources[r].Weight *= work[r]
+		if work[r] > 0 {
+			b.Resources[r].Weight /= allWork * measure.Squares(b.Before[r])
+		}
+	}
+	if squares := measure.Squares(b.Total(b.Before)); squares > 0 {
+		b.TotalWeight = 0.5 / squares
+	}
+}
+
+// Value returns the objective.
+func (b *Basis) Value(load Load) float64 {
+	value := b.TotalWeight * measure.Squares(b.Total(load))
+	for r, res := range b.Resources {
+		value += res.Weight * measure.Of(b.Objective, b.Parameters, load[r], res.Limit)
+	}
+	return value
+}
+
+// Overload returns the unit-days above the credible limits.
+func (b *Basis) Overload(load Load) float64 {
+	var sum float64
+	for r, res := range b.Resources {
+		sum += measure.Overload(load[r], res.Limit)
+	}
+	return sum
+}
+
+// Worse reports whether load ranks after other. Under smooth, a higher peak is
+// worse whatever else is gained, and overload ranks before the value.
+func (b *Basis) Worse(load, other Load) bool {
+	if b.Objective == measure.Smooth {
+		if b.hasHigherPeak(load, other) {
+			return true
+		}
+		moreOverload := b.Overload(load) - b.Overload(other)
+		if math.Abs(moreOverload) > roundingError {
+			return moreOverload > 0
+		}
+	}
+	return b.Value(load) > b.Value(other)*(1+1e-9)+1e-9
+}
+
+// hasHigherPeak reports whether any resource, or total labour, peaks higher in load.
+func (b *Basis) hasHigherPeak(load, other Load) bool {
+	for r := range load {
+		if measure.Peak(load[r]) > measure.Peak(other[r])+roundingError {
+			return true
+		}
+	}
+	return measure.Peak(b.Total(load)) > measure.Peak(b.Total(other))+roundingError
+}

@@ -1,0 +1,90 @@
+package demand
+
+import "pmlevel/schedule"
+
+// View is one schedule as a basis sees it.
+type View struct {
+	*Basis
+	schedule *schedule.Schedule
+	rows     []int // index in Resources by the schedule's resource; -1 if it is not leveled
+}
+
+// Bind returns the view of a version of the schedules, which may come from another file.
+func (b *Basis) Bind(s *schedule.Schedule) View {
+	view := View{Basis: b, schedule: s}
+	if len(s.Resources) == 0 {
+		return view
+	}
+	rows, found := b.bindings.Load(fileID(s))
+	if !found {
+		rows, _ = b.bindings.LoadOrStore(fileID(s), b.rowsOf(s))
+	}
+	view.rows = rows.([]int)
+	return view
+}
+
+// fileID is the same for all versions of one file, since clones share their resources.
+func fileID(s *schedule.Schedule) *schedule.Resource {
+	if len(s.Resources) == 0 {
+		return nil
+	}
+	return &s.Resources[0]
+}
+
+// rowsOf finds a file's resources in the basis: as members if the basis was made
+// from that file, and else by name.
+func (b *Basis) rowsOf(s *schedule.Schedule) []int {
+	members := map[*schedule.Resource]int{}
+	for r := range b.Resources {
+		for _, m := range b.Resources[r].members {
+			if fileID(m.file) == fileID(s) {
+				members[m.Resource] = r
+			}
+		}
+	}
+	rows := make([]int, len(s.Resources))
+	for i := range rows {
+		r, isMember := members[&s.Resources[i]]
+		switch {
+		case isMember:
+			rows[i] = r
+		case len(members) > 0:
+			rows[i] = -1
+		default:
+			rows[i] = b.names.match(&s.Resources[i], b.Resources)
+		}
+	}
+	return rows
+}
+
+func hasDemand(a *schedule.Activity, w *schedule.Assignment) bool {
+	isOpen := a.Status != schedule.Finished && a.Kind != schedule.Inactive
+	return isOpen && w.Resource >= 0 && w.Work > 0 && w.Start != 0
+}
+
+// Needs returns an activity's leveled work. Each Resource is an index in the
+// basis, and each Work is in unit-days.
+func (v View) Needs(a *schedule.Activity) []schedule.Assignment {
+	if v.crewCode != "" {
+		return v.crewNeeds(a)
+	}
+	var needs []schedule.Assignment
+	for _, w := range a.Assignments {
+		if !hasDemand(a, &w) || v.rows[w.Resource] < 0 {
+			continue
+		}
+		dayLength := v.schedule.DayLength // which a material's quantity was multiplied by
+		if v.schedule.Resources[w.Resource].Kind != schedule.Material {
+			dayLength = v.usualDay.of(w.Calendar)
+		}
+		w.Resource = v.rows[w.Resource]
+		w.Work /= float64(dayLength)
+		needs = append(needs, w)
+	}
+	return needs
+}
+
+// HoursPerUnit returns the hours of work in one unit-day of a need for labour or equipment.
+func (b *Basis) HoursPerUnit(need *schedule.Assignment) float64 {
+	return float64(b.usualDay.of(need.Calendar)) / 60
+}
