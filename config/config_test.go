@@ -1,6 +1,7 @@
 package config
 
 import (
+	"fmt"
 	"regexp"
 	"testing"
 
@@ -24,5 +25,37 @@ func TestWrongTypesAreRefused(t *testing.T) {
 	for text, want := range map[string]string{"seed: many": "seed", "max: {links: many}": "Links", "freeze: [1, 2]": "not a list", "max: {link: 1}": `"max.links"`} {
 		_, err := Load(nil, testenv.Write(t, "c.yaml", []byte(text)))
 		testenv.WantError(t, err, "c.yaml", want)
+	}
+}
+
+func TestNamesThatLookLikeNumbersKeepTheirSpelling(t *testing.T) {
+	for name, text := range map[string]string{
+		"c.yaml": "pin: [1.10, 010, 2027-01-04]\nresource: [{name: 2.50, weight: 2}]\nsheet: 1.0\naliases: [[1.10, A]]\nseed: 0x10",
+		"c.toml": "pin = [1.10, '010', '2027-01-04']\nresource = [{name = 2.50, weight = 2}]\nsheet = 1.0\naliases = [[1.10, 'A']]\nseed = 0x10",
+	} {
+		s, err := Load(nil, testenv.Write(t, name, []byte(text)))
+		if err != nil {
+			t.Fatal(err)
+		}
+		got := fmt.Sprint(s.Level.Controls.Pins, s.Level.Goal.Resources[0].Name, s.Level.Goal.Aliases, s.Read.Table.Sheet, " ", s.Level.Seed)
+		if want := "[1.10 010 2027-01-04]2.50[[1.10 A]]1.0 16"; got != want {
+			t.Errorf("%s gives %s, want %s", name, got, want)
+		}
+	}
+}
+
+func TestOwnFileOverridesEvenFlags(t *testing.T) {
+	shared := testenv.Write(t, "shared.yaml", []byte("freeze: 10d\nparameters: {alpha: 2, beta: 3}"))
+	own := testenv.Write(t, "own.yaml", []byte("keep-float: 1d\nparameters: {beta: 4}"))
+	s := testenv.Must(Load(Values{"keep-float": {"5d"}}, shared))
+	overridden := testenv.Must(s.WithFile(own))
+	if c := overridden.Level.Controls; c.KeepFloatDays != 1 || c.FreezeDays != 10 {
+		t.Errorf("it keeps %g days and freezes %g, want 1 and 10", c.KeepFloatDays, c.FreezeDays)
+	}
+	if k := overridden.Level.Goal.Parameters; k.Alpha != 2 || k.Beta != 4 {
+		t.Errorf("alpha is %g and beta %g, want 2 and 4", k.Alpha, k.Beta)
+	}
+	if s.Level.Controls.KeepFloatDays != 5 {
+		t.Error("the shared settings have changed")
 	}
 }

@@ -1,125 +1,107 @@
 package main
 
 import (
-	"cmp"
 	"context"
-	"errors"
-	"fmt"
-	"os"
-	"path/filepath"
-	"strings"
-	"time"
-
-	"github.com/schollz/progressbar/v3"
-	"golang.org/x/term"
+	"math"
+	"slices"
 
 	"pmlevel/config"
-	"pmlevel/internal/batch"
-	"pmlevel/internal/pipeline"
-	"pmlevel/internal/report"
-	"pmlevel/internal/safefile"
 )
 
-func level(ctx context.Context, inputs []string, s *config.Settings) error {
-	var finish func()
-	s.Level.Progress, finish = progressBar()
-	out, err := pipeline.Level(ctx, inputs, s)
-	finish()
-	return show(out, err)
+// command is one of pmlevel's commands.
+type command struct {
+	name      string
+	arguments string
+	usage     string
+	action    func(ctx context.Context, args []string, s *config.Settings) error
+
+	leastArguments, mostArguments int
+
+	// It uses the keys of these groups and these single keys, but for those that it
+	// ignores. Any other flag gets a warning, which instead may add advice to.
+	groups  []config.Group
+	keys    []string
+	ignores []string
+	instead map[string]string
+	// withoutSettings lets it work beside a broken config file.
+	withoutSettings bool
 }
 
-// progressBar draws on a terminal once a run has taken a second.
-func progressBar() (progress func(done float64), finish func()) {
-	const steps = 1000
-	if !term.IsTerminal(int(os.Stderr.Fd())) {
-		return nil, func() {}
-	}
-	var bar *progressbar.ProgressBar
-	begun := time.Now()
-	progress = func(done float64) {
-		if bar == nil && time.Since(begun) > time.Second {
-			bar = progressbar.NewOptions(steps, progressbar.OptionSetWriter(os.Stderr), progressbar.OptionSetDescription("Leveling"),
-				progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(false), progressbar.OptionThrottle(100*time.Millisecond))
-		}
-		if bar != nil {
-			_ = bar.Set(min(steps-1, int(done*steps)))
-		}
-	}
-	return progress, func() {
-		if bar != nil {
-			_ = bar.Clear()
-		}
+const anyNumber = math.MaxInt
+
+// levelCommand is what pmlevel does without a command's name.
+var levelCommand = command{
+	arguments:      "IN... [-o OUT]",
+	usage:          "level a schedule within its float",
+	action:         level,
+	leastArguments: 1,
+	mostArguments:  anyNumber,
+	groups:         []config.Group{config.Files, config.Goal, config.Controls, config.Search, config.Input},
+}
+
+// commands lists the commands that have a name.
+func commands() []command {
+	return []command{
+		{
+			name:           "check",
+			arguments:      "IN",
+			usage:          "show what was read, whether the dates agree with the logic, and what can move",
+			action:         check,
+			leastArguments: 1,
+			mostArguments:  anyNumber,
+			groups:         []config.Group{config.Goal, config.Controls, config.Input},
+			keys:           []string{"report", "no-report"},
+		},
+		{
+			name:           "compare",
+			arguments:      "BASE A [B...]",
+			usage:          "set versions of one schedule side by side",
+			action:         compare,
+			leastArguments: 2,
+			mostArguments:  anyNumber,
+			groups:         []config.Group{config.Goal, config.Input},
+			keys:           []string{"output", "report", "no-report"},
+		},
+		{
+			name:           "undo",
+			arguments:      "IN -o OUT",
+			usage:          "take pmlevel's leveling out again",
+			action:         undo,
+			leastArguments: 1,
+			mostArguments:  1,
+			groups:         []config.Group{config.Review, config.Input},
+			keys:           []string{"output"},
+		},
+		{
+			name:           "batch",
+			arguments:      "INBOX -o OUTBOX",
+			usage:          "level every new or changed file in a folder",
+			action:         runBatch,
+			leastArguments: 1,
+			mostArguments:  1,
+			groups:         append([]config.Group{config.Batch}, levelCommand.groups...),
+		},
+		{
+			name:            "init",
+			arguments:       "[FILE]",
+			usage:           "write a commented config file, pmlevel.yaml",
+			action:          initConfig,
+			mostArguments:   1,
+			keys:            []string{"output"},
+			withoutSettings: true,
+		},
+		{
+			name:            "completion",
+			arguments:       "bash|zsh|fish|powershell",
+			usage:           "print a script for shell completion",
+			action:          completion,
+			leastArguments:  1,
+			mostArguments:   1,
+			withoutSettings: true,
+		},
 	}
 }
 
-func show(out *pipeline.Outcome, err error) error {
-	if err != nil {
-		return err
-	}
-	warn(out.Report.Warnings)
-	fmt.Print(out.Report.Text())
-	if len(out.Written) > 0 {
-		fmt.Println("\nWrote " + report.Printable(strings.Join(out.Written, ", ")))
-	}
-	return nil
-}
-
-func warn(warnings []string) {
-	for _, warning := range warnings {
-		fmt.Fprintln(os.Stderr, "warning:", report.Printable(warning))
-	}
-}
-
-func check(ctx context.Context, inputs []string, s *config.Settings) error {
-	out, err := pipeline.Check(ctx, inputs, s)
-	if err = show(out, err); err == nil && out.Report.Agreement.Matching < out.Report.Agreement.Checked {
-		return errDisagreement
-	}
-	return err
-}
-
-func compare(ctx context.Context, inputs []string, s *config.Settings) error {
-	return show(pipeline.Compare(ctx, inputs[0], inputs[1], s))
-}
-
-func undo(ctx context.Context, inputs []string, s *config.Settings) error {
-	summary, warnings, err := pipeline.Undo(ctx, inputs[0], s)
-	if err == nil {
-		warn(warnings)
-		fmt.Print(report.Printable(summary))
-	}
-	return err
-}
-
-func runBatch(ctx context.Context, args []string, s *config.Settings) error {
-	if s.Output == "" {
-		return usageError{errors.New("usage: pmlevel batch INBOX -o OUTBOX")}
-	}
-	if s.Native+s.P6Sheet+s.ExportModel != "" {
-		return usageError{errors.New("--native, --p6-sheet and --export-model name one file, so they do not go with batch")}
-	}
-	switch tally, err := batch.Run(ctx, args[0], s, os.Stdout); {
-	case errors.Is(err, batch.ErrBusy):
-		fmt.Println(err)
-		return nil
-	case err == nil && tally.Failed > 0:
-		return fmt.Errorf("%d of the files failed; see the .error.txt files in %s", tally.Failed, s.Output)
-	default:
-		return err
-	}
-}
-
-func initConfig(ctx context.Context, args []string, s *config.Settings) error {
-	path := cmp.Or(strings.Join(args, ""), s.Output, config.DefaultFiles[0])
-	if _, err := os.Stat(path); err == nil {
-		return fmt.Errorf("%s is there already; edit it, or name another file", path)
-	}
-	if strings.EqualFold(filepath.Ext(path), ".toml") {
-		return usageError{errors.New("init writes YAML; a TOML file takes the same keys")}
-	}
-	if err := safefile.Save(ctx, safefile.File{Path: path, Data: []byte(config.Template())}); err != nil {
-		return err
-	}
-	fmt.Println("Wrote " + path)
-	return nil
+func isCommand(word string) bool {
+	return slices.ContainsFunc(commands(), func(c command) bool { return c.name == word })
 }

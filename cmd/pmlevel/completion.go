@@ -27,7 +27,7 @@ func completion(_ context.Context, args []string, _ *config.Settings) error {
 		return usageError{fmt.Errorf("there is no completion for %q; choose bash, zsh, fish or powershell", args[0])}
 	}
 	words := flagNames()
-	for _, c := range commands[1:] {
+	for _, c := range commands() {
 		words = append(words, c.name)
 	}
 	fmt.Printf(script, strings.Join(words, " "))

@@ -11,13 +11,10 @@ import (
 	"syscall"
 	"time"
 
-	"pmlevel/internal/report"
+	"pmlevel/internal/printable"
 	"pmlevel/internal/safefile"
 	"pmlevel/internal/setting"
 )
-
-// version is set by the release build.
-var version = ""
 
 // The exit codes.
 const (
@@ -29,6 +26,8 @@ const (
 
 // usageError is a fault in the command line or the settings.
 type usageError struct{ error }
+
+func (e usageError) Unwrap() error { return e.error }
 
 var errDisagreement = errors.New("some dates disagree")
 
@@ -67,16 +66,9 @@ func exitCode(err error) int {
 	case errors.Is(err, context.Canceled):
 		err = errors.New("interrupted; no unfinished output was left")
 	}
-	fmt.Fprintln(os.Stderr, "pmlevel:", report.Printable(setting.WithFlags(err)))
+	fmt.Fprintln(os.Stderr, "pmlevel:", printable.Text(setting.WithFlags(err)))
 	if errors.As(err, &usageError{}) {
 		return exitUsage
 	}
 	return exitFailed
-}
-
-func versionText() string {
-	if info, ok := debug.ReadBuildInfo(); ok && version == "" {
-		return info.Main.Version
-	}
-	return version
 }

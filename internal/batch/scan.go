@@ -10,13 +10,15 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"pmlevel/importers"
 )
 
 // quiet is how long a file must have rested to count as written.
 const quiet = 2 * time.Second
 
-// The old formats are here so that their owners are told how to save them.
-var scheduleExtensions = []string{".xml", ".xer", ".xlsx", ".xlsm", ".csv", ".tsv", ".txt", ".mpp", ".xls"}
+// scheduleExtensions has .xls too, so that the owner of one is told how to save it.
+var scheduleExtensions = append(importers.Extensions(), ".mpp", ".xls")
 
 type inboxFile struct {
 	name     string
@@ -49,7 +51,8 @@ func (b *batch) scan(ctx context.Context) (ready []inboxFile, waiting []string, 
 			continue
 		}
 		files = append(files, inboxFile{name: entry.Name(), size: info.Size(), modified: info.ModTime()})
-		if old := b.state.Files[entry.Name()]; old == nil || old.Size != info.Size() || !old.Modified.Equal(info.ModTime()) {
+		old := b.state.Files[entry.Name()]
+		if old == nil || old.Size != info.Size() || !old.Modified.Equal(info.ModTime()) {
 			// A copy can carry its source's old time, so every new file is looked at twice.
 			wait = max(wait, min(quiet, quiet-time.Since(info.ModTime())), quiet/20)
 		}
@@ -60,9 +63,13 @@ func (b *batch) scan(ctx context.Context) (ready []inboxFile, waiting []string, 
 	case <-time.After(wait):
 	}
 	for _, f := range files {
-		if now, err := os.Stat(filepath.Join(b.inbox, f.name)); err == nil && now.Size() == f.size && now.ModTime().Equal(f.modified) {
+		now, err := os.Stat(filepath.Join(b.inbox, f.name))
+		if err != nil {
+			continue // it was taken away meanwhile
+		}
+		if now.Size() == f.size && now.ModTime().Equal(f.modified) {
 			ready = append(ready, f)
-		} else if err == nil {
+		} else {
 			waiting = append(waiting, f.name)
 		}
 	}
@@ -78,7 +85,8 @@ func (b *batch) holds(e *entry, f *inboxFile) bool {
 	if e.Hash != b.hash(f) {
 		return false
 	}
-	b.seen[f.name], e.Modified = true, f.modified
+	b.seen[f.name] = true
+	e.Modified = f.modified
 	return true
 }
 

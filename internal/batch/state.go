@@ -52,7 +52,8 @@ func loadState(outbox string, log *slog.Logger) (*state, error) {
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		log.Warn("the record of earlier runs cannot be read, so every file is leveled again", "error", err)
 	}
-	if s.Version = stateVersion; err != nil || s.Files == nil {
+	s.Version = stateVersion
+	if err != nil || s.Files == nil {
 		s.Files = map[string]*entry{}
 	}
 	return &s, nil

@@ -11,62 +11,112 @@ import (
 	"pmlevel/config"
 	"pmlevel/exporters"
 	"pmlevel/internal/format"
+	"pmlevel/internal/run"
 	"pmlevel/internal/safefile"
+	"pmlevel/internal/setting"
 	"pmlevel/schedule"
 )
 
+// leveledTag stands before the ending of an output's default name.
+const leveledTag = ".leveled"
+
 // targets are the paths that a run will write.
 type targets struct {
-	outputs []string // by input; nil under --write none
-	reports []string
-	made    string // a folder that the run created
+	inputs    []string // never to be written
+	schedules []string // by input; nil if none is written
+	sheets    []sheetTarget
+	model     string
+	reports   []string
+	made      string // a folder that the run created
+}
+
+// sheetTarget is a sheet of the changes to one input.
+type sheetTarget struct {
+	input int
+	kind  format.SheetKind
+	path  string
 }
 
 // Stem returns a file's name without its folder and extension.
 func Stem(path string) string { return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)) }
 
-// Leveled returns the default name of an input's output.
-func Leveled(path string) string { return Stem(path) + ".leveled" + filepath.Ext(path) }
+// LeveledName returns the default name of a schedule's output.
+func LeveledName(s *schedule.Schedule) string {
+	return Stem(s.Path) + leveledTag + exporters.Extension(s)
+}
+
+func isFolder(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir()
+}
 
 // plan names the outputs, and makes sure before the search that they can be written.
 func plan(schedules []*schedule.Schedule, s *config.Settings) (*targets, error) {
-	t := &targets{reports: s.Reports}
-	info, err := os.Stat(s.Output)
-	folder := s.Output != "" && (len(schedules) > 1 || os.IsPathSeparator(s.Output[len(s.Output)-1]) || err == nil && info.IsDir())
-	if folder && err != nil {
-		if err := os.MkdirAll(s.Output, 0o755); err != nil {
-			return t, fmt.Errorf("cannot make the folder %s: %w", s.Output, errors.Unwrap(err))
-		}
-		t.made = s.Output
-	}
-	var inputs []string
+	t := &targets{inputs: []string{s.NativeFile}, reports: s.Reports, model: s.ModelFile}
 	for _, given := range schedules {
-		output := s.Output
-		switch {
-		case folder:
-			output = filepath.Join(s.Output, Leveled(given.Path))
-		case output == "":
-			output = filepath.Join(filepath.Dir(given.Path), Leveled(given.Path))
-		}
-		if _, err := exporters.TargetOf(output, given); err != nil && s.Write != "none" {
+		t.inputs = append(t.inputs, given.Path)
+	}
+	outputs, err := t.nameSchedules(schedules, s.Output)
+	if err != nil {
+		return t, err
+	}
+	if s.Write != run.WriteNone {
+		t.schedules = outputs
+	}
+	for n, output := range t.schedules {
+		if _, err := exporters.TargetOf(output, schedules[n]); err != nil {
 			return t, err
 		}
-		inputs, t.outputs = append(inputs, given.Path), append(t.outputs, output)
 	}
 	if len(t.reports) == 0 && !s.NoReport {
-		name := Stem(inputs[0])
-		if len(inputs) > 1 {
+		name := Stem(schedules[0].Path)
+		if len(schedules) > 1 {
 			name = "portfolio"
 		}
-		t.reports = []string{filepath.Join(filepath.Dir(t.outputs[0]), name+".report.html")}
+		t.reports = []string{filepath.Join(filepath.Dir(outputs[0]), name+".report.html")}
 	}
-	if s.Write == "none" {
-		t.outputs = nil
+	if err := t.nameSheets(schedules, s); err != nil {
+		return t, err
 	}
-	if s.P6Sheet != "" && (len(schedules) > 1 || !format.DocumentOf(schedules[0]).HasSheet(format.P6Sheet)) {
-		return t, errors.New("--p6-sheet needs one input from Primavera: an XER, a P6 XML file or P6's Excel export")
+	all := slices.Concat(t.schedules, t.reports, []string{t.model})
+	for _, sheet := range t.sheets {
+		all = append(all, sheet.path)
 	}
-	return t, probe(append(inputs, s.Native), slices.Concat(t.outputs, t.reports, []string{s.P6Sheet, s.ExportModel}))
+	return t, probe(t.inputs, all)
+}
+
+// nameSchedules returns the output of each schedule, and makes their folder.
+func (t *targets) nameSchedules(schedules []*schedule.Schedule, output string) ([]string, error) {
+	intoFolder := output != "" && (len(schedules) > 1 || os.IsPathSeparator(output[len(output)-1]) || isFolder(output))
+	if output != "" && !intoFolder {
+		return []string{output}, nil
+	}
+	if intoFolder && !isFolder(output) {
+		if err := os.MkdirAll(output, 0o755); err != nil {
+			return nil, fmt.Errorf("cannot make the folder %s: %w", output, errors.Unwrap(err))
+		}
+		t.made = output
+	}
+	var paths []string
+	for _, given := range schedules {
+		folder := output
+		if !intoFolder {
+			folder = filepath.Dir(given.Path)
+		}
+		paths = append(paths, filepath.Join(folder, LeveledName(given)))
+	}
+	return paths, nil
+}
+
+func (t *targets) nameSheets(schedules []*schedule.Schedule, s *config.Settings) error {
+	if s.P6Sheet == "" {
+		return nil
+	}
+	if len(schedules) > 1 || !format.DocumentOf(schedules[0]).HasSheet(format.P6Sheet) {
+		return setting.Wrong("p6-sheet", errors.New("it needs one input from Primavera: an XER, a P6 XML file or P6's Excel export"))
+	}
+	t.sheets = append(t.sheets, sheetTarget{kind: format.P6Sheet, path: s.P6Sheet})
+	return nil
 }
 
 func (t *targets) dropEmptyFolder() {
@@ -78,13 +128,12 @@ func (t *targets) dropEmptyFolder() {
 // probe makes sure that each output can be written, and is no input or other output.
 func probe(inputs, outputs []string) error {
 	for n, output := range outputs {
-		same := func(other string) bool { return other != "" && safefile.Same(output, other) }
 		switch {
 		case output == "":
 			continue
-		case slices.ContainsFunc(inputs, same):
+		case isAmong(output, inputs):
 			return fmt.Errorf("the output %s is an input, which pmlevel never changes; name another file", output)
-		case slices.ContainsFunc(outputs[:n], same):
+		case isAmong(output, outputs[:n]):
 			return fmt.Errorf("two outputs would both be %s; rename one", output)
 		}
 		if err := safefile.Probe(output); err != nil {

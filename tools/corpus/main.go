@@ -4,6 +4,7 @@ package main
 
 import (
 	"context"
+	"encoding/json"
 	"fmt"
 	"log"
 	"os"
@@ -12,7 +13,9 @@ import (
 	"time"
 
 	"pmlevel/config"
+	"pmlevel/exporters/report"
 	"pmlevel/internal/pipeline"
+	"pmlevel/internal/run"
 )
 
 func main() {
@@ -34,10 +37,15 @@ func main() {
 			log.Println(err)
 			continue
 		}
-		r, name := out.Report, filepath.Base(filepath.Dir(path))+"/"+filepath.Base(path)
+		r, err := figuresOf(out.Report)
+		if err != nil {
+			log.Println(err)
+			continue
+		}
+		name := filepath.Base(filepath.Dir(path)) + "/" + filepath.Base(path)
 		agreement = append(agreement, fmt.Sprintf("- %s: %d of %d agree", name, r.Agreement.Matching, r.Agreement.Checked))
 		if v := r.Versions; len(v) == 3 && (r.Cost.Moves > 0 || v[1].Objective < v[2].Objective) {
-			if r.Native.Source == "input" {
+			if r.Native.Source == run.NativeInput {
 				name += " (leveled in P6)"
 			}
 			fmt.Printf("| %s | %.3f | %.3f | %.3f | %.1f | %.1f | %.1f | %s | %.1f |\n", name, v[0].Objective, v[1].Objective, v[2].Objective,
@@ -45,4 +53,27 @@ func main() {
 		}
 	}
 	fmt.Println("\n" + strings.Join(agreement, "\n"))
+}
+
+// figures is the part of the JSON report that the table shows.
+type figures struct {
+	Agreement struct{ Checked, Matching int }
+	Cost      struct{ Moves int }
+	Native    struct {
+		Source run.NativeSource
+		Wins   []string
+	}
+	Versions []struct {
+		Objective  float64
+		LabourPeak float64 `json:"labour_peak"`
+	}
+}
+
+func figuresOf(r *report.Report) (figures, error) {
+	var f figures
+	data, err := r.Encode("report.json")
+	if err == nil {
+		err = json.Unmarshal(data, &f)
+	}
+	return f, err
 }

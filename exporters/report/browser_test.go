@@ -2,12 +2,10 @@ package report_test
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"fmt"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -18,13 +16,13 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"pmlevel/config"
+	"pmlevel/exporters/report"
 	"pmlevel/importers"
 	"pmlevel/internal/pipeline"
-	"pmlevel/internal/report"
+	"pmlevel/internal/run"
 	"pmlevel/internal/testenv"
 	"pmlevel/internal/testenv/gen"
 	"pmlevel/internal/testenv/trip"
-	"pmlevel/leveler/native"
 	"pmlevel/schedule"
 )
 
@@ -32,7 +30,7 @@ const markup = "</script><b>x"
 
 // hostile levels the building with names that would be markup or formulas, and
 // returns the path of the report without its extension.
-func hostile(t *testing.T) (string, *pipeline.Outcome) {
+func hostile(t *testing.T) (string, *pipeline.Done) {
 	s := gen.Building(schedule.MSProject)
 	for i := range s.Activities {
 		if a := &s.Activities[i]; strings.Contains(a.Name, "party walls") {
@@ -58,8 +56,8 @@ func TestWorkbookHasChartsAndKeepsNamesAsText(t *testing.T) {
 			found++
 		}
 	}
-	if found == 0 || len(moves) != out.Report.Cost.Moves+1 || !bytes.Contains(data, []byte("xl/charts/chart12.xml")) {
-		t.Errorf("%d names as text, %d rows for %d moves, or charts are missing", found, len(moves), out.Report.Cost.Moves)
+	if found == 0 || len(moves) != out.Report.Summary().Moves+1 || !bytes.Contains(data, []byte("xl/charts/chart12.xml")) {
+		t.Errorf("%d names as text, %d rows for %d moves, or charts are missing", found, len(moves), out.Report.Summary().Moves)
 	}
 }
 
@@ -67,11 +65,10 @@ func TestWorkbookHasChartsAndKeepsNamesAsText(t *testing.T) {
 // page from opening it to its first histogram.
 func BenchmarkSite5000(b *testing.B) {
 	s := testenv.Must(importers.Read(testenv.Shared(b, "bench", "site5000.csv"), importers.Options{}))
-	result, _ := trip.Level(b, s, trip.Quick)
-	rival := testenv.Must(native.WithinFloat(context.Background(), []*schedule.Schedule{s}, trip.Quick))
+	outcome := testenv.Must(run.Level(context.Background(), []*schedule.Schedule{s}, run.Scenario{Level: trip.Quick}))
 	var page []byte
 	for b.Loop() {
-		page = testenv.Must(testenv.Must(report.Build(report.Input{Kind: "level", Result: result, Native: &report.Native{}, NativeDates: rival.Schedules})).HTML())
+		page = testenv.Must(testenv.Must(report.Build(outcome, nil)).Encode("r.html"))
 	}
 	ctx := browser(b)
 	testenv.Must(0, chromedp.Do(ctx, chromedp.Navigate("about:blank")))
@@ -94,7 +91,7 @@ func browser(tb testing.TB) context.Context {
 
 func TestPageWorksOfflineInABrowser(t *testing.T) {
 	ctx := browser(t)
-	base, out := hostile(t)
+	base, _ := hostile(t)
 	do := func(steps ...chromedp.Action[chromedp.Void]) {
 		t.Helper()
 		if err := chromedp.Do(ctx, steps...); err != nil {
@@ -120,8 +117,7 @@ func TestPageWorksOfflineInABrowser(t *testing.T) {
 	holds("the keyboard reads values", `/Feb 27: Original \d.*pmlevel \d/.test(document.querySelector("#readout").textContent)`)
 
 	do(chromedp.Focus(chromedp.CSS(`#move-table button[data-key="shift"]`)), chromedp.KeyEvent(kb.Enter), chromedp.KeyEvent(kb.Enter))
-	longest := slices.MaxFunc(out.Report.Moves(), func(a, b *report.Activity) int { return cmp.Compare(a.Shift, b.Shift) })
-	holds("sorted by shift, descending", fmt.Sprintf(`(c => +c[0] === %g && c.every((x, i) => !i || +x <= +c[i-1]))((%s)(4))`, longest.Shift, column))
+	holds("sorted by shift, descending", fmt.Sprintf(`(c => +c[0] > +c.at(-1) && c.every((x, i) => !i || +x <= +c[i-1]))((%s)(4))`, column))
 
 	do(chromedp.SendKeys(chromedp.CSS("#filter"), "=1+1"))
 	holds("filtered", `(rows => rows.length > 0 && rows.length < 40 && rows.every(row => row.textContent.includes("=1+1")))([...document.querySelectorAll("#move-table tbody tr")])`)

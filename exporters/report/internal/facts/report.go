@@ -1,12 +1,14 @@
-// Package report computes the comparison of a run once, as data, and draws it
-// for the terminal, as HTML, as an Excel workbook and as JSON.
-package report
+// Package facts works out all that a report says, once, as data.
+package facts
 
 import (
 	"encoding/json"
 	"math"
 	"strconv"
 
+	"pmlevel/exporters/report/internal/words"
+	"pmlevel/internal/demand"
+	"pmlevel/leveler"
 	"pmlevel/schedule"
 )
 
@@ -35,7 +37,23 @@ type Report struct {
 	Assumed    []string    `json:"assumed"`
 	Days       []Moment    `json:"days"`
 	Resources  []Resource  `json:"resources"`
-	Activities []*Activity `json:"activities"`
+	Activities []*Activity `json:"activities"` // in the order of the schedules, without summaries
+
+	// Source is what the facts were worked out from, for views that need more.
+	Source Source `json:"-"`
+}
+
+// Source is the data behind a report.
+type Source struct {
+	Basis    *demand.Basis
+	Result   *leveler.Result
+	Versions []VersionSource // one for each of Report.Versions
+}
+
+// VersionSource is the schedules of one version.
+type VersionSource struct {
+	// Schedules have its demand, and Aligned its dates on the activities of Result.Before.
+	Schedules, Aligned []*schedule.Schedule
 }
 
 // Answer is one of the questions that a planner asks first.
@@ -114,6 +132,8 @@ type Resource struct {
 	Total    bool                `json:"total"`
 	Limit    []float64           `json:"limit"`
 	Profiles map[string]*Profile `json:"profiles"` // by version
+	// Row is its index in the basis, or -1 for total labour.
+	Row int `json:"-"`
 }
 
 // Profile is one version's demand for a resource.
@@ -218,6 +238,23 @@ type Moment struct {
 
 func (m Moment) day() float64 { return round(float64(m.at-schedule.DayZero) / schedule.MinutesPerDay) }
 
+// Time returns the moment, which is zero if there is none.
+func (m Moment) Time() schedule.Time { return m.at }
+
+// IsDayNumber reports whether the schedule counts days instead of having dates.
+func (m Moment) IsDayNumber() bool { return m.number }
+
+// Cell returns the value for a spreadsheet: a time, a number or an empty text.
+func (m Moment) Cell() any {
+	switch {
+	case m.at == 0:
+		return ""
+	case m.number:
+		return m.day()
+	}
+	return m.at.UTC()
+}
+
 // MarshalJSON writes "2027-01-04T08:00", a number, or null.
 func (m Moment) MarshalJSON() ([]byte, error) {
 	switch {
@@ -235,7 +272,7 @@ func (m Moment) String() string {
 	case m.at == 0:
 		return "no date"
 	case m.number:
-		return "day " + figure(m.day())
+		return "day " + words.Figure(m.day())
 	}
 	return m.at.UTC().Format("2 Jan 2006")
 }

@@ -1,10 +1,11 @@
-package report
+package facts
 
 import (
 	"fmt"
 	"slices"
 	"strings"
 
+	"pmlevel/exporters/report/internal/words"
 	"pmlevel/schedule"
 )
 
@@ -12,7 +13,7 @@ import (
 func (b *builder) verdict() {
 	if b.Other != nil {
 		b.Answers = []Answer{b.difference(), b.gain(), b.cost()}
-		b.Headline = fmt.Sprintf("%s between the two versions. %s", count(b.Cost.Moves, "activity moved", "activities moved"), b.Answers[1].Short)
+		b.Headline = fmt.Sprintf("%s between the two versions. %s", words.Count(b.Cost.Moves, "activity moved", "activities moved"), b.Answers[1].Short)
 		return
 	}
 	b.steps()
@@ -23,7 +24,7 @@ func (b *builder) verdict() {
 	case b.Cost.Moves == 0:
 		b.Headline = "Nothing moved: " + b.Unchanged + "."
 	default:
-		b.Headline = fmt.Sprintf("%s %s within their float, and the finish stays on %s.", b.Answers[1].Short, count(b.Cost.Moves, "activity moves", "activities move"), b.leveled().Finish)
+		b.Headline = fmt.Sprintf("%s %s within their float, and the finish stays on %s.", b.Answers[1].Short, words.Count(b.Cost.Moves, "activity moves", "activities move"), b.leveled().Finish)
 		if b.Cost.Moves == 1 {
 			b.Headline = strings.Replace(b.Headline, "their float", "its float", 1)
 		}
@@ -46,7 +47,7 @@ func (b *builder) safety() Answer {
 		a.Short, a.Caution = "Reschedule the file in your tool and export it again.", true
 		a.Detail = append(a.Detail, fmt.Sprintf("%d of %d unstarted activities are not where their logic puts them. They were held, and the dates may not survive recalculation.", off, agreed.Checked))
 	case off > 0:
-		a.Short = "Yes, with " + count(off, "activity", "activities") + " held."
+		a.Short = "Yes, with " + words.Count(off, "activity", "activities") + " held."
 		a.Detail = append(a.Detail, fmt.Sprintf("Our dates agree with the file's for %d of %d unstarted activities; the others were held where they are.", agreed.Matching, agreed.Checked))
 	case b.table():
 		a.Detail = append(a.Detail, "Your cells are untouched, and no activity starts before its date in the table.")
@@ -58,7 +59,7 @@ func (b *builder) safety() Answer {
 	}
 	a.Detail = append(a.Detail, "The finish, progress, links and durations are unchanged.")
 	if moved := b.Cost.MilestonesMoved; len(moved) > 0 {
-		a.Detail = append(a.Detail, fmt.Sprintf("%s (--pin milestones holds them): %s.", count(len(moved), "milestone was pushed", "milestones were pushed"), some(moved, 3)))
+		a.Detail = append(a.Detail, fmt.Sprintf("%s (--pin milestones holds them): %s.", words.Count(len(moved), "milestone was pushed", "milestones were pushed"), words.Some(moved, 3)))
 	} else {
 		a.Detail[len(a.Detail)-1] += " No milestone moved."
 	}
@@ -79,10 +80,10 @@ func (b *builder) difference() Answer {
 		a.Detail = append(a.Detail, "Every move lies within the first version's float and keeps its links.")
 	}
 	if len(b.Unmatched) > 0 {
-		a.Detail, b.Warnings = append(a.Detail, "Not in both: "+some(b.Unmatched, 5)+"."), append(b.Warnings, "not in both versions: "+some(b.Unmatched, 200))
+		a.Detail, b.Warnings = append(a.Detail, "Not in both: "+words.Some(b.Unmatched, 5)+"."), append(b.Warnings, "not in both versions: "+words.Some(b.Unmatched, 200))
 	}
 	if moved := b.Cost.MilestonesMoved; len(moved) > 0 {
-		a.Detail = append(a.Detail, "Milestones that moved: "+some(moved, 3)+".")
+		a.Detail = append(a.Detail, "Milestones that moved: "+words.Some(moved, 3)+".")
 	}
 	return a
 }
@@ -90,31 +91,31 @@ func (b *builder) difference() Answer {
 func (b *builder) gain() Answer {
 	a, o := Answer{Question: "What did I gain?"}, b.Objective
 	if len(b.Resources) == 0 || b.Cost.Moves == 0 && b.Other == nil {
-		a.Short, a.Detail = "Nothing.", []string{sentence(b.Unchanged)}
+		a.Short, a.Detail = "Nothing.", []string{words.Sentence(b.Unchanged)}
 		return a
 	}
 	var peaks []string
 	for _, res := range b.Resources {
 		before, after := res.Profiles["original"].Peak, res.Profiles["leveled"].Peak
 		if a.Short == "" && after < before {
-			a.Short = fmt.Sprintf("%s: the peak falls from %s to %s.", res.Name, figure(before), figure(after))
+			a.Short = fmt.Sprintf("%s: the peak falls from %s to %s.", res.Name, words.Figure(before), words.Figure(after))
 		} else {
-			peaks = append(peaks, fmt.Sprintf("%s %s to %s", res.Name, figure(before), figure(after)))
+			peaks = append(peaks, fmt.Sprintf("%s %s to %s", res.Name, words.Figure(before), words.Figure(after)))
 		}
 	}
 	change := "is unchanged"
 	if o.After != o.Before && o.Before != 0 {
-		change = fmt.Sprintf("is %s %s", percent(max(o.After/o.Before-1, 1-o.After/o.Before)), map[bool]string{true: "lower", false: "higher"}[o.After < o.Before])
+		change = fmt.Sprintf("is %s %s", words.Percent(max(o.After/o.Before-1, 1-o.After/o.Before)), map[bool]string{true: "lower", false: "higher"}[o.After < o.Before])
 	}
 	if a.Short == "" {
 		a.Short = fmt.Sprintf("No peak falls, and the measure %s %s.", o.Name, change)
 	}
 	if len(peaks) > 0 {
-		a.Detail = append(a.Detail, "Peaks: "+some(peaks, 4)+".")
+		a.Detail = append(a.Detail, "Peaks: "+words.Some(peaks, 4)+".")
 	}
-	a.Detail = append(a.Detail, fmt.Sprintf("The objective %s %s: %s before, %s after.", o.Name, change, value(o.Before), value(o.After)))
+	a.Detail = append(a.Detail, fmt.Sprintf("The objective %s %s: %s before, %s after.", o.Name, change, words.Value(o.Before), words.Value(o.After)))
 	if before := b.Versions[0].Overload; before > 0 {
-		a.Detail = append(a.Detail, fmt.Sprintf("Work above the limits: %s unit-days before, %s after.", figure(before), figure(b.leveled().Overload)))
+		a.Detail = append(a.Detail, fmt.Sprintf("Work above the limits: %s unit-days before, %s after.", words.Figure(before), words.Figure(b.leveled().Overload)))
 	}
 	return a
 }
@@ -134,24 +135,24 @@ func (b *builder) rival() Answer {
 	}
 	switch opponent := map[bool]string{true: "an emulation of it", false: "its real result"}[n.Source == "emulated"]; {
 	case ours.Objective < theirs.Objective*(1-1e-9):
-		a.Short = fmt.Sprintf("Yes, by %s against %s.", percent(1-ours.Objective/theirs.Objective), opponent)
+		a.Short = fmt.Sprintf("Yes, by %s against %s.", words.Percent(1-ours.Objective/theirs.Objective), opponent)
 	case ours.Objective > theirs.Objective*(1+1e-9):
-		a.Short, a.Caution = fmt.Sprintf("No: %s is %s better on the objective.", opponent, percent(1-theirs.Objective/ours.Objective)), true
+		a.Short, a.Caution = fmt.Sprintf("No: %s is %s better on the objective.", opponent, words.Percent(1-theirs.Objective/ours.Objective)), true
 	default:
 		a.Short = "It is level with " + opponent + "."
 	}
-	a.Detail = append(a.Detail, fmt.Sprintf("Native scores %s, pmlevel %s. Native is %s.", value(theirs.Objective), value(ours.Objective), n.Name))
+	a.Detail = append(a.Detail, fmt.Sprintf("Native scores %s, pmlevel %s. Native is %s.", words.Value(theirs.Objective), words.Value(ours.Objective), n.Name))
 	if late := delay(b.Result.Before, b.NativeDates); late > 0 {
-		a.Detail = append(a.Detail, fmt.Sprintf("Native finishes %s later.", dayCount(late, "working ")))
+		a.Detail = append(a.Detail, fmt.Sprintf("Native finishes %s later.", words.DayCount(late, "working ")))
 	}
 	if len(n.Wins) > 0 {
 		a.Detail = append(a.Detail, "Native wins on: "+strings.Join(n.Wins, ", ")+".")
 	}
 	if len(n.Unmatched) > 0 {
-		a.Detail, a.Caution = append(a.Detail, fmt.Sprintf("%s: %s.", count(len(n.Unmatched), "activity does not match", "activities do not match"), some(n.Unmatched, 3))), true
+		a.Detail, a.Caution = append(a.Detail, fmt.Sprintf("%s: %s.", words.Count(len(n.Unmatched), "activity does not match", "activities do not match"), words.Some(n.Unmatched, 3))), true
 	}
 	if x := n.Extended; x != nil && x.Days > 0 {
-		a.Detail = append(a.Detail, fmt.Sprintf("To get down to our peaks, the emulation needs %s.", dayCount(x.Days, "more working ")))
+		a.Detail = append(a.Detail, fmt.Sprintf("To get down to our peaks, the emulation needs %s.", words.DayCount(x.Days, "more working ")))
 	} else if x != nil {
 		a.Detail = append(a.Detail, "Given our peaks as limits, the emulation keeps the finish too.")
 	}
@@ -166,8 +167,8 @@ func (b *builder) room() Answer {
 	case o.Proven:
 		a.Short = "No: this is proven to be the best there is."
 	case o.Bound != nil:
-		a.Short = fmt.Sprintf("By %s at most.", percent(*o.Gap))
-		a.Detail = append(a.Detail, fmt.Sprintf("No legal schedule scores under %s. The best one may lie well above that floor.", value(*o.Bound)))
+		a.Short = fmt.Sprintf("By %s at most.", words.Percent(*o.Gap))
+		a.Detail = append(a.Detail, fmt.Sprintf("No legal schedule scores under %s. The best one may lie well above that floor.", words.Value(*o.Bound)))
 	default:
 		a.Short, a.Detail = "Not known.", []string{"This objective has no quick floor; --algorithm mip can prove one for a small schedule."}
 	}
@@ -179,24 +180,24 @@ func (b *builder) room() Answer {
 
 func (b *builder) cost() Answer {
 	c := b.Cost
-	a := Answer{Question: "What does it cost?", Short: fmt.Sprintf("%s, using %s of float.", count(c.Moves, "move", "moves"), dayCount(c.FloatUsed, ""))}
+	a := Answer{Question: "What does it cost?", Short: fmt.Sprintf("%s, using %s of float.", words.Count(c.Moves, "move", "moves"), words.DayCount(c.FloatUsed, ""))}
 	if c.Moves == 0 && c.Constraints == 0 {
 		a.Short = "Nothing."
 		return a
 	}
-	critical := count(len(c.NewlyCritical), "activity becomes", "activities become") + " critical"
+	critical := words.Count(len(c.NewlyCritical), "activity becomes", "activities become") + " critical"
 	switch tool := b.Result.Before[0].Tool; {
 	case b.table() || b.Other != nil:
 		a.Detail = append(a.Detail, critical+".")
 	case tool == schedule.MSProject && len(b.Files) == 1:
-		a.Detail = append(a.Detail, count(c.Constraints, "leveling delay is", "leveling delays are")+" added, and "+critical+".")
+		a.Detail = append(a.Detail, words.Count(c.Constraints, "leveling delay is", "leveling delays are")+" added, and "+critical+".")
 	default:
-		a.Detail = append(a.Detail, count(c.Constraints, "constraint is", "constraints are")+" added, and "+critical+".")
+		a.Detail = append(a.Detail, words.Count(c.Constraints, "constraint is", "constraints are")+" added, and "+critical+".")
 	}
 	var few []string
 	for _, e := range b.Estimates {
 		if gain := b.Objective.Before - b.Objective.After; e.Moves < c.Moves && gain > 0 {
-			few = append(few, fmt.Sprintf("%d moves about %s", e.Moves, percent((b.Objective.Before-e.Objective)/gain)))
+			few = append(few, fmt.Sprintf("%d moves about %s", e.Moves, words.Percent((b.Objective.Before-e.Objective)/gain)))
 		}
 	}
 	if len(few) > 0 {
@@ -226,13 +227,13 @@ func (b *builder) next() Answer {
 	}
 	var top []string
 	for _, move := range b.Moves()[:min(3, b.Cost.Moves)] {
-		top = append(top, fmt.Sprintf("%s, %s later", move.label(), dayCount(move.Shift, "")))
+		top = append(top, fmt.Sprintf("%s, %s later", move.Label(), words.DayCount(move.Shift, "")))
 	}
 	if len(top) > 0 {
 		a.Detail = append(a.Detail, "Main moves: "+strings.Join(top, "; ")+".")
 	}
 	if len(b.Warnings) > 0 {
-		a.Detail, a.Caution = append(a.Detail, "Read the "+count(len(b.Warnings), "warning", "warnings")+"."), true
+		a.Detail, a.Caution = append(a.Detail, "Read the "+words.Count(len(b.Warnings), "warning", "warnings")+"."), true
 	}
 	return a
 }
@@ -285,17 +286,17 @@ func (r *Report) Rows() []Row {
 		}
 		rows = append(rows, row)
 	}
-	add("Objective, "+r.Objective.Name, value, func(v Version) float64 { return v.Objective })
+	add("Objective, "+r.Objective.Name, words.Value, func(v Version) float64 { return v.Objective })
 	if len(r.Resources) > 0 && r.Resources[0].Total {
-		add("Peak of total labour", figure, func(v Version) float64 { return v.LabourPeak })
+		add("Peak of total labour", words.Figure, func(v Version) float64 { return v.LabourPeak })
 	}
-	add("Peak"+summed, figure, func(v Version) float64 { return v.Peak })
-	add("Mx"+summed, figure, func(v Version) float64 { return v.Mx })
-	add("Cumulative variation"+summed, figure, func(v Version) float64 { return v.Variation })
-	add("Largest step", figure, func(v Version) float64 { return v.LargestStep })
-	add("Overload, unit-days", figure, func(v Version) float64 { return v.Overload })
+	add("Peak"+summed, words.Figure, func(v Version) float64 { return v.Peak })
+	add("Mx"+summed, words.Figure, func(v Version) float64 { return v.Mx })
+	add("Cumulative variation"+summed, words.Figure, func(v Version) float64 { return v.Variation })
+	add("Largest step", words.Figure, func(v Version) float64 { return v.LargestStep })
+	add("Overload, unit-days", words.Figure, func(v Version) float64 { return v.Overload })
 	add("Finish", func(t float64) string { return Moment{schedule.Time(t), r.Versions[0].Finish.number}.String() }, func(v Version) float64 { return float64(v.Finish.at) })
-	add("Moves", figure, func(v Version) float64 { return float64(v.Moves) })
-	add("Float used, days", figure, func(v Version) float64 { return v.FloatUsed })
+	add("Moves", words.Figure, func(v Version) float64 { return float64(v.Moves) })
+	add("Float used, days", words.Figure, func(v Version) float64 { return v.FloatUsed })
 	return rows
 }

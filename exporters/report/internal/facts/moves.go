@@ -1,4 +1,4 @@
-package report
+package facts
 
 import (
 	"cmp"
@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 
+	"pmlevel/exporters/report/internal/words"
 	"pmlevel/internal/cpm"
 	"pmlevel/internal/measure"
 	"pmlevel/schedule"
@@ -38,7 +39,7 @@ func (b *builder) activities() {
 				b.Cost.FloatBefore = round(b.Cost.FloatBefore + a.TotalFloat)
 			}
 			if was.Status == schedule.NotStarted && standing.Float > 0 && standing.FloatLeft <= 0 && was.Scheduled() {
-				b.Cost.NewlyCritical = append(b.Cost.NewlyCritical, a.label())
+				b.Cost.NewlyCritical = append(b.Cost.NewlyCritical, a.Label())
 			}
 			if !a.Moved {
 				continue
@@ -46,13 +47,14 @@ func (b *builder) activities() {
 			a.Shift, a.LateFinish = days(was, was.OwnCalendar.Work(was.Start, is.Start)), b.moment(was.LateFinish)
 			b.explain(a, s, logic, i)
 			if was.Milestone() {
-				b.Cost.MilestonesMoved = append(b.Cost.MilestonesMoved, fmt.Sprintf("%s: %s to %s", a.label(), a.Start, a.LeveledStart))
+				b.Cost.MilestonesMoved = append(b.Cost.MilestonesMoved, fmt.Sprintf("%s: %s to %s", a.Label(), a.Start, a.LeveledStart))
 			}
 		}
 	}
 }
 
-func (a *Activity) label() string { return a.ID + " " + a.Name }
+// Label returns the ID and the name.
+func (a *Activity) Label() string { return a.ID + " " + a.Name }
 
 // explain gives a move its reason: the predecessor that pushed it, or the
 // resource and days that it relieves.
@@ -83,7 +85,7 @@ func (b *builder) explain(a *Activity, s *schedule.Schedule, logic *cpm.Result, 
 				when += " to " + b.Days[to].String()
 			}
 			name := b.basis.Resources[need.Resource].Name
-			if a.relief, a.Reason = relief, fmt.Sprintf("relieves %s, %s (at most %s there, was %s)", name, when, figure(after), figure(before)); relief == 0 {
+			if a.relief, a.Reason = relief, fmt.Sprintf("relieves %s, %s (at most %s there, was %s)", name, when, words.Figure(after), words.Figure(before)); relief == 0 {
 				a.Reason = fmt.Sprintf("makes room for other work of %s, %s", name, when)
 			}
 		}

@@ -1,4 +1,4 @@
-package report
+package facts
 
 import (
 	"cmp"
@@ -6,8 +6,10 @@ import (
 	"slices"
 	"strings"
 
+	"pmlevel/exporters/report/internal/words"
 	"pmlevel/internal/demand"
 	"pmlevel/internal/measure"
+	"pmlevel/internal/run"
 	"pmlevel/leveler"
 	"pmlevel/schedule"
 )
@@ -17,7 +19,7 @@ type Input struct {
 	Kind     string
 	Result   *leveler.Result
 	Goal     schedule.Goal
-	Settings [][2]string
+	Settings []run.Setting
 	Outputs  []string // by schedule; "" if none was written
 	Write    string   // "hold", "dates" or "none"
 
@@ -40,7 +42,26 @@ type builder struct {
 }
 
 // Build computes the report.
-func Build(in Input) (*Report, error) {
+func Build(outcome *run.Outcome, outputs []string) (*Report, error) {
+	in := Input{Kind: string(outcome.Kind), Result: outcome.Result, Goal: outcome.Scenario.Level.Goal, Outputs: outputs, Write: string(outcome.Scenario.Write), Separate: outcome.Separate, Settings: outcome.Scenario.Shown}
+	for _, v := range outcome.Versions {
+		in.Other, in.Unmatched = v.Schedule, v.Unmatched
+	}
+	if n := outcome.Native; n != nil {
+		in.NativeDates, in.Extended = n.Schedules, n.Extended
+		in.Native = &Native{Source: string(n.Source), Name: "an emulation of " + n.Rule, Limits: []Limit{}, Unmatched: append([]string{}, n.Unmatched...), Wins: []string{}}
+		for _, limit := range n.Limits {
+			in.Native.Limits = append(in.Native.Limits, Limit(limit))
+		}
+		switch {
+		case n.Schedules == nil:
+			in.Native.Name = "not run"
+		case n.Source == run.NativeFile:
+			in.Native.Name = "the schedule in " + filepath.Base(outcome.Scenario.Native.Path)
+		case n.Source == run.NativeInput:
+			in.Native.Name = "the leveling that was in the input"
+		}
+	}
 	result := in.Result
 	after := result.After
 	if in.Other != nil {
@@ -53,20 +74,20 @@ func Build(in Input) (*Report, error) {
 	o := result.Objective
 	r := &Report{
 		Version: 1, Kind: in.Kind, Unchanged: result.Unchanged, Native: in.Native, Agreement: Agreement(result.Agreement),
-		Objective: Objective{Name: o.Name, Before: precise(o.Before), After: precise(o.After), Proven: o.Proven},
+		Objective: Objective{Name: o.Name, Before: words.Precise(o.Before), After: words.Precise(o.After), Proven: o.Proven},
 		Search:    Search{result.Search.Method, result.Search.Stopped, []Phase{}},
 		Warnings:  append([]string{}, result.Warnings...), Assumed: []string{}, Estimates: []Estimate{}, Days: []Moment{},
 		Resources: []Resource{}, Activities: []*Activity{}, Steps: []string{}, Settings: []Setting{},
 	}
 	b := &builder{in, r, basis, map[string]demand.Load{}}
 	if o.Bound != nil {
-		r.Objective.Bound, r.Objective.Gap = new(precise(*o.Bound)), new(precise((o.After-*o.Bound)/cmp.Or(o.After, 1)))
+		r.Objective.Bound, r.Objective.Gap = new(words.Precise(*o.Bound)), new(words.Precise((o.After-*o.Bound)/cmp.Or(o.After, 1)))
 	}
 	for _, phase := range result.Search.Phases {
-		r.Search.Phases = append(r.Search.Phases, Phase{phase.Name, precise(phase.Work), precise(phase.Gain)})
+		r.Search.Phases = append(r.Search.Phases, Phase{phase.Name, words.Precise(phase.Work), words.Precise(phase.Gain)})
 	}
 	for _, setting := range in.Settings {
-		r.Settings = append(r.Settings, Setting{setting[0], setting[1]})
+		r.Settings = append(r.Settings, Setting(setting))
 	}
 	b.files()
 	b.compare(after)
@@ -75,7 +96,7 @@ func Build(in Input) (*Report, error) {
 		if e.Moves >= r.Cost.Moves {
 			e.Value = min(e.Value, o.After)
 		}
-		r.Estimates = append(r.Estimates, Estimate{e.Moves, precise(e.Value)})
+		r.Estimates = append(r.Estimates, Estimate{e.Moves, words.Precise(e.Value)})
 	}
 	b.portfolio()
 	b.verdict()
@@ -115,14 +136,14 @@ func (b *builder) compare(after []*schedule.Schedule) {
 		b.Days = append(b.Days, b.moment(d.Start()))
 	}
 	labour := 0
-	for _, res := range b.basis.Resources {
-		b.Resources = append(b.Resources, Resource{Name: res.Name, Limit: rounded(res.Limit), Profiles: map[string]*Profile{}})
+	for row, res := range b.basis.Resources {
+		b.Resources = append(b.Resources, Resource{Row: row, Name: res.Name, Limit: rounded(res.Limit), Profiles: map[string]*Profile{}})
 		if res.Labour {
 			labour++
 		}
 	}
 	if labour > 1 {
-		b.Resources = append(b.Resources, Resource{Name: "Total labour", Total: true, Profiles: map[string]*Profile{}})
+		b.Resources = append(b.Resources, Resource{Row: -1, Name: "Total labour", Total: true, Profiles: map[string]*Profile{}})
 	}
 	names := [2]string{"Original", "pmlevel"}
 	if b.Other != nil {
@@ -160,8 +181,10 @@ func (b *builder) leveled() *Version { return &b.Versions[len(b.Versions)-1] }
 func (b *builder) version(key, name string, schedules, aligned []*schedule.Schedule) {
 	load := b.basis.Load(schedules...)
 	total := b.basis.Total(load)
-	v := Version{Key: key, Name: name, Objective: precise(b.basis.Value(load)), LabourPeak: round(measure.Peak(total)), Finish: b.moment(lastFinish(schedules))}
+	v := Version{Key: key, Name: name, Objective: words.Precise(b.basis.Value(load)), LabourPeak: round(measure.Peak(total)), Finish: b.moment(lastFinish(schedules))}
 	b.loads[key] = load
+	b.Source.Basis, b.Source.Result = b.basis, b.Result
+	b.Source.Versions = append(b.Source.Versions, VersionSource{schedules, aligned})
 	for r := range b.Resources {
 		y, limit := total, []float64(nil)
 		if !b.Resources[r].Total {

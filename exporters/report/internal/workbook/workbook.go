@@ -1,10 +1,12 @@
-package report
+// Package workbook draws a report as an Excel workbook.
+package workbook
 
 import (
 	"fmt"
 
 	"github.com/xuri/excelize/v2"
 
+	"pmlevel/exporters/report/internal/facts"
 	"pmlevel/internal/format/table"
 )
 
@@ -12,27 +14,17 @@ const mostCharts = 30
 
 var chartColours = map[string]string{"original": "9AA5B1", "native": "C2570C", "leveled": "1F5FA8"}
 
-func (m Moment) cell() any {
-	switch {
-	case m.at == 0:
-		return ""
-	case m.number:
-		return m.day()
-	}
-	return m.at.UTC()
-}
-
 // Excel returns the report as a workbook with native charts.
-func (r *Report) Excel() ([]byte, error) {
+func Excel(r *facts.Report) ([]byte, error) {
 	f := excelize.NewFile()
 	defer f.Close()
-	err := table.AddSheets(f, table.Sheet{Name: "Summary", Rows: r.summaryRows()}, table.Sheet{Name: "Moves", Rows: r.moveRows()},
-		table.Sheet{Name: "Held", Rows: r.heldRows()}, table.Sheet{Name: "Profiles", Rows: r.profileRows()})
+	err := table.AddSheets(f, table.Sheet{Name: "Summary", Rows: summaryRows(r)}, table.Sheet{Name: "Moves", Rows: moveRows(r)},
+		table.Sheet{Name: "Held", Rows: heldRows(r)}, table.Sheet{Name: "Profiles", Rows: profileRows(r)})
 	if err == nil && len(r.Resources) > 0 {
 		_, err = f.NewSheet("Charts")
 	}
 	for n := 0; err == nil && n < min(len(r.Resources), mostCharts); n++ {
-		err = f.AddChart("Charts", fmt.Sprintf("A%d", 1+17*n), r.chart(n))
+		err = f.AddChart("Charts", fmt.Sprintf("A%d", 1+17*n), chart(r, n))
 	}
 	if err != nil {
 		return nil, err
@@ -44,7 +36,7 @@ func (r *Report) Excel() ([]byte, error) {
 	return out.Bytes(), nil
 }
 
-func (r *Report) summaryRows() [][]any {
+func summaryRows(r *facts.Report) [][]any {
 	rows := [][]any{{"Measure"}}
 	for _, v := range r.Versions {
 		rows[0] = append(rows[0], v.Name+"      ")
@@ -53,7 +45,7 @@ func (r *Report) summaryRows() [][]any {
 		cells := []any{row.Name}
 		for i, x := range row.Values {
 			if cells = append(cells, x); row.Name == "Finish" {
-				cells[i+1] = r.Versions[i].Finish.cell()
+				cells[i+1] = r.Versions[i].Finish.Cell()
 			}
 		}
 		rows = append(rows, cells)
@@ -75,18 +67,18 @@ func (r *Report) summaryRows() [][]any {
 	return rows
 }
 
-func (r *Report) moveRows() [][]any {
+func moveRows(r *facts.Report) [][]any {
 	rows := [][]any{{"Project", "ID", "Name", "Start", "Finish", "Leveled Start", "Leveled Finish", "Shift", "Float Before", "Float Left", "Constraint or Delay", "Reason"}}
 	for _, a := range r.Moves() {
 		rows = append(rows, []any{
-			a.Project, a.ID, a.Name, a.Start.cell(), a.Finish.cell(), a.LeveledStart.cell(), a.LeveledFinish.cell(),
+			a.Project, a.ID, a.Name, a.Start.Cell(), a.Finish.Cell(), a.LeveledStart.Cell(), a.LeveledFinish.Cell(),
 			a.Shift, a.TotalFloat, a.FloatLeft, map[bool]string{true: "added"}[a.Constrained], a.Reason,
 		})
 	}
 	return rows
 }
 
-func (r *Report) heldRows() [][]any {
+func heldRows(r *facts.Report) [][]any {
 	rows := [][]any{{"Project", "ID", "Name", "Held Because", "Likely Cause"}}
 	for _, a := range r.Held() {
 		rows = append(rows, []any{a.Project, a.ID, a.Name, a.Held, a.Disagrees})
@@ -95,11 +87,11 @@ func (r *Report) heldRows() [][]any {
 }
 
 // profileRows has a column for each version of each resource, and one for its limit.
-func (r *Report) profileRows() [][]any {
+func profileRows(r *facts.Report) [][]any {
 	const mostResources = 4000 // a sheet has 16,384 columns
 	rows := [][]any{{"Day"}}
 	for _, day := range r.Days {
-		rows = append(rows, []any{day.cell()})
+		rows = append(rows, []any{day.Cell()})
 	}
 	for _, res := range r.Resources[:min(len(r.Resources), mostResources)] {
 		for _, v := range r.Versions {
@@ -118,7 +110,7 @@ func (r *Report) profileRows() [][]any {
 	return rows
 }
 
-func (r *Report) chart(n int) *excelize.Chart {
+func chart(r *facts.Report, n int) *excelize.Chart {
 	res, ink := r.Resources[n], excelize.Font{Color: "52606D", Size: 9}
 	chart := &excelize.Chart{
 		Type: excelize.Line, Dimension: excelize.ChartDimension{Width: 960, Height: 320}, Legend: excelize.ChartLegend{Position: "bottom"},
@@ -126,7 +118,7 @@ func (r *Report) chart(n int) *excelize.Chart {
 		XAxis: excelize.ChartAxis{TickLabelSkip: 1 + len(r.Days)/12, Font: ink, Alignment: excelize.Alignment{TextRotation: -45}},
 	}
 	chart.Title.Paragraph = []excelize.RichTextRun{{Text: res.Name + ", units a day"}}
-	if !r.Days[0].number {
+	if !r.Days[0].IsDayNumber() {
 		chart.XAxis.NumFmt = excelize.ChartNumFmt{CustomNumFmt: "d mmm yy"}
 	}
 	for i := range len(r.Versions) + min(1, len(res.Limit)) {

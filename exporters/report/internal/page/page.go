@@ -1,17 +1,21 @@
-package report
+// Package page draws a report as one HTML page.
+package page
 
 import (
 	"bytes"
 	"embed"
 	"html/template"
 	"slices"
+
+	"pmlevel/exporters/report/internal/facts"
+	"pmlevel/exporters/report/internal/words"
 )
 
-//go:embed page
-var page embed.FS
+//go:embed assets
+var assets embed.FS
 
 func asset(name string) string {
-	data, err := page.ReadFile("page/" + name)
+	data, err := assets.ReadFile("assets/" + name)
 	if err != nil {
 		panic(err) // the files are part of the program
 	}
@@ -22,8 +26,8 @@ func asset(name string) string {
 func Style() template.CSS { return template.CSS(asset("report.css")) }
 
 // HTML returns the report as one page that needs no other file.
-func (r *Report) HTML() ([]byte, error) {
-	layout, err := template.New("").Funcs(template.FuncMap{"figure": figure, "percent": percent}).Parse(asset("report.html"))
+func HTML(r *facts.Report) ([]byte, error) {
+	layout, err := template.New("").Funcs(template.FuncMap{"figure": words.Figure, "percent": words.Percent}).Parse(asset("report.html"))
 	if err != nil {
 		return nil, err
 	}

@@ -1,4 +1,5 @@
-package report
+// Package terminal draws a report as text.
+package terminal
 
 import (
 	"fmt"
@@ -6,20 +7,13 @@ import (
 	"slices"
 	"strings"
 	"text/tabwriter"
-	"unicode"
+
+	"pmlevel/exporters/report/internal/facts"
+	"pmlevel/exporters/report/internal/words"
+	"pmlevel/internal/printable"
 )
 
 const terminalWidth = 96
-
-// Printable replaces the control characters in a user's text, which a terminal would obey.
-func Printable(text string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) && r != '\n' {
-			return ' '
-		}
-		return r
-	}, text)
-}
 
 // wrap writes text in lines that fit a terminal.
 func wrap(out *strings.Builder, indent, text string) {
@@ -35,10 +29,10 @@ func wrap(out *strings.Builder, indent, text string) {
 }
 
 // Text returns the summary for the terminal.
-func (r *Report) Text() string {
+func Text(r *facts.Report) string {
 	var out strings.Builder
 	for _, f := range r.Files {
-		fmt.Fprintf(&out, "%s: %s, %s, %s", f.Input, f.Format, count(f.Activities, "activity", "activities"), count(f.Links, "link", "links"))
+		fmt.Fprintf(&out, "%s: %s, %s, %s", f.Input, f.Format, words.Count(f.Activities, "activity", "activities"), words.Count(f.Links, "link", "links"))
 		if f.Projects > 1 {
 			fmt.Fprintf(&out, ", %d projects", f.Projects)
 		}
@@ -53,12 +47,12 @@ func (r *Report) Text() string {
 		wrap(&out, "", "Assumed for "+assumed+".")
 	}
 	if r.Kind == "check" {
-		r.check(&out)
-		return Printable(out.String())
+		check(r, &out)
+		return printable.Text(out.String())
 	}
 	out.WriteString("\n")
 	wrap(&out, "", r.Headline)
-	r.peaks(&out)
+	peaks(r, &out)
 	for _, a := range r.Answers {
 		if a.Question == "What did I gain?" && r.Cost.Moves == 0 || r.Cost.Moves == 0 && r.Kind == "level" && a.Short == "Nothing." {
 			continue
@@ -72,20 +66,20 @@ func (r *Report) Text() string {
 		if strings.HasPrefix(a.Question, "Is it better") && r.Cost.Moves > 0 && len(r.Native.Limits) > 0 {
 			var limits []string
 			for _, limit := range r.Native.Limits {
-				limits = append(limits, limit.Resource+" "+figure(limit.Units))
+				limits = append(limits, limit.Resource+" "+words.Figure(limit.Units))
 			}
-			wrap(&out, "    ", "Its limits: "+some(limits, 12)+".")
+			wrap(&out, "    ", "Its limits: "+words.Some(limits, 12)+".")
 		}
 		if a.Question == "Is it safe?" {
 			list(&out, r.Cost.MilestonesMoved[min(3, len(r.Cost.MilestonesMoved)):], 200)
-			r.disagreements(&out, 5)
+			disagreements(r, &out, 5)
 		}
 	}
-	r.shared(&out)
-	return Printable(out.String())
+	shared(r, &out)
+	return printable.Text(out.String())
 }
 
-func (r *Report) peaks(out *strings.Builder) {
+func peaks(r *facts.Report, out *strings.Builder) {
 	const most = 12
 	out.WriteString("\n")
 	if len(r.Resources) == 0 || r.Cost.Moves == 0 && r.Kind == "level" {
@@ -97,9 +91,9 @@ func (r *Report) peaks(out *strings.Builder) {
 		fmt.Fprint(table, "\t", v.Name)
 	}
 	for _, res := range r.Resources[:min(most, len(r.Resources))] {
-		fmt.Fprint(table, "\n", strings.ReplaceAll(Printable(res.Name), "\n", " "))
+		fmt.Fprint(table, "\n", strings.ReplaceAll(printable.Text(res.Name), "\n", " "))
 		for _, v := range r.Versions {
-			fmt.Fprint(table, "\t", figure(res.Profiles[v.Key].Peak))
+			fmt.Fprint(table, "\t", words.Figure(res.Profiles[v.Key].Peak))
 		}
 	}
 	fmt.Fprintln(table)
@@ -119,19 +113,19 @@ func list(out *strings.Builder, items []string, most int) {
 	}
 }
 
-func (r *Report) disagreements(out *strings.Builder, most int) {
+func disagreements(r *facts.Report, out *strings.Builder, most int) {
 	var roots, followers []string
 	for _, a := range r.Activities {
 		if strings.HasPrefix(a.Disagrees, "it follows") {
-			followers = append(followers, a.label()+": "+a.Disagrees)
+			followers = append(followers, a.Label()+": "+a.Disagrees)
 		} else if a.Disagrees != "" {
-			roots = append(roots, a.label()+": "+a.Disagrees)
+			roots = append(roots, a.Label()+": "+a.Disagrees)
 		}
 	}
 	list(out, append(roots, followers...), most)
 }
 
-func (r *Report) check(out *strings.Builder) {
+func check(r *facts.Report, out *strings.Builder) {
 	movable, held := 0, map[string]int{}
 	for _, a := range r.Activities {
 		if a.Movable {
@@ -142,27 +136,27 @@ func (r *Report) check(out *strings.Builder) {
 	}
 	var names []string
 	for _, res := range r.Resources {
-		names = append(names, fmt.Sprintf("%s %s", res.Name, figure(res.Profiles["original"].Peak)))
+		names = append(names, fmt.Sprintf("%s %s", res.Name, words.Figure(res.Profiles["original"].Peak)))
 	}
 	fmt.Fprintf(out, "Finish: %s\n", r.Versions[0].Finish)
 	if len(names) > 0 {
-		wrap(out, "", "Peaks: "+some(names, 12))
+		wrap(out, "", "Peaks: "+words.Some(names, 12))
 	}
 	fmt.Fprintf(out, "Agreement: %d of %d unstarted activities have the dates that their logic gives.\n", r.Agreement.Matching, r.Agreement.Checked)
-	if r.disagreements(out, len(r.Activities)); !r.Safe {
+	if disagreements(r, out, len(r.Activities)); !r.Safe {
 		out.WriteString(r.Answers[0].Short + "\n")
 	}
-	fmt.Fprintf(out, "Can move: %s.\n", count(movable, "activity", "activities"))
+	fmt.Fprintf(out, "Can move: %s.\n", words.Count(movable, "activity", "activities"))
 	for _, reason := range slices.Sorted(maps.Keys(held)) {
 		fmt.Fprintf(out, "    %d held: %s\n", held[reason], reason)
 	}
 	if r.Unchanged != "" {
 		wrap(out, "", "Nothing to level: "+r.Unchanged+".")
 	}
-	r.shared(out)
+	shared(r, out)
 }
 
-func (r *Report) shared(out *strings.Builder) {
+func shared(r *facts.Report, out *strings.Builder) {
 	p := r.Portfolio
 	if p == nil {
 		return
@@ -175,9 +169,9 @@ func (r *Report) shared(out *strings.Builder) {
 		out.WriteString("Near misses, kept apart (aliases in the config file join them):\n")
 		list(out, p.NearMisses, 40)
 	}
-	for _, peak := range []*PortfolioPeak{p.SumOfPeaks, p.Combined} {
+	for _, peak := range []*facts.PortfolioPeak{p.SumOfPeaks, p.Combined} {
 		if peak != nil {
-			fmt.Fprintf(out, "%s: %s originally, %s leveled separately, %s leveled together.\n", peak.Name, figure(peak.Original), figure(peak.Separate), figure(peak.Joint))
+			fmt.Fprintf(out, "%s: %s originally, %s leveled separately, %s leveled together.\n", peak.Name, words.Figure(peak.Original), words.Figure(peak.Separate), words.Figure(peak.Joint))
 		}
 	}
 }

@@ -1,0 +1,29 @@
+package main
+
+import (
+	"context"
+
+	"pmlevel/config"
+	"pmlevel/internal/pipeline"
+)
+
+func undo(ctx context.Context, inputs []string, s *config.Settings) error {
+	restored, err := pipeline.Undo(ctx, inputs[0], s)
+	if err != nil {
+		return err
+	}
+	warn(restored.Warnings...)
+	if restored.Marked {
+		say("Took pmlevel's leveling off %d activities.", restored.Restored)
+	} else {
+		say("%s carries no marks of pmlevel, so the output is a copy of it.", inputs[0])
+	}
+	if len(restored.Left) > 0 {
+		say("%d were changed since, and only lost their marks:", len(restored.Left))
+	}
+	for _, left := range restored.Left {
+		say("    %s", left)
+	}
+	say("Wrote %s", restored.Output)
+	return nil
+}

@@ -1,0 +1,111 @@
+package config
+
+import (
+	"strconv"
+	"strings"
+
+	"pmlevel/internal/input"
+	"pmlevel/schedule"
+)
+
+var controlKeys = []Key{
+	{
+		Name:    "keep-float",
+		Usage:   "each activity keeps this much `FLOAT`, such as 5d or 20%",
+		example: "5d",
+		read:    readKeepFloat,
+	},
+	{
+		Name:    "freeze",
+		Usage:   "nothing moves that starts within `DAYS` of the data date, such as 10d",
+		example: "10d",
+		read:    readFreeze,
+	},
+	{
+		Name:    "until",
+		Usage:   "only work that starts before `DATE` moves, and what it pushes",
+		example: "2027-06-30",
+		read:    readUntil,
+	},
+	{
+		Name:    "pin",
+		Kind:    List,
+		Usage:   "hold what matches `PATTERN`: a glob on ID, name, WBS or code; milestones; open-ended",
+		example: `[milestones, "A10*"]`,
+		names:   true,
+		read:    readPins,
+	},
+	{
+		Name:    "max-moves",
+		Usage:   "at most `N` activities move, pushed ones included",
+		example: "25",
+		read:    readMaxMoves,
+	},
+	{
+		Name:    "max-shift",
+		Usage:   "no activity moves more than `DAYS`, such as 15d",
+		example: "15d",
+		read:    readMaxShift,
+	},
+	{
+		Name:    "relevel",
+		Kind:    Switch,
+		Usage:   "first clear the leveling already in the file, the tool's or ours",
+		example: "true",
+		read:    switched(func(s *Settings) *bool { return &s.Level.Relevel }),
+	},
+}
+
+func readKeepFloat(v value, s *Settings) error {
+	digits, isShare := strings.CutSuffix(v.text(), "%")
+	if !isShare {
+		days, err := v.days()
+		s.Level.Controls.KeepFloatDays = days
+		return err
+	}
+	percent, ok := input.Number(digits)
+	if !ok || percent < 0 || percent > 100 {
+		return v.wrong(v.text(), "a share from 0% to 100%")
+	}
+	s.Level.Controls.KeepFloatShare = percent / 100
+	return nil
+}
+
+func readFreeze(v value, s *Settings) error {
+	days, err := v.days()
+	s.Level.Controls.FreezeDays = days
+	return err
+}
+
+func readUntil(v value, s *Settings) error {
+	const dayNumberBits = 17 // about 350 years of days
+	day, err := strconv.ParseUint(v.text(), 10, dayNumberBits)
+	if err == nil {
+		s.Level.Controls.Until = schedule.DayZero + schedule.Time(day)*schedule.MinutesPerDay
+		s.UntilIsDayNumber = true
+		return nil
+	}
+	date, ok := input.Timestamp(v.text())
+	if !ok {
+		return v.wrong(v.text(), "a date such as 2027-06-30, or a day number")
+	}
+	s.Level.Controls.Until = date
+	return nil
+}
+
+func readPins(v value, s *Settings) error {
+	s.Level.Controls.Pins = v.texts
+	return nil
+}
+
+func readMaxMoves(v value, s *Settings) error {
+	most, err := v.count()
+	s.Level.Controls.MaxMoves = &most
+	return err
+}
+
+func readMaxShift(v value, s *Settings) error {
+	days, err := v.days()
+	s.Level.Controls.MaxShiftDays = &days
+	return err
+}

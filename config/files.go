@@ -1,0 +1,101 @@
+package config
+
+import (
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"pmlevel/internal/run"
+)
+
+var fileKeys = []Key{
+	{
+		Name:    "output",
+		Usage:   "the output `FILE`, or folder for several inputs (default NAME.leveled.EXT beside the input)",
+		example: "leveled",
+		names:   true,
+		read:    copied(func(s *Settings) *string { return &s.Output }),
+	},
+	{
+		Name:    "write",
+		Usage:   "`HOW` to write: hold (dates that survive recalculation; the default), dates or none",
+		example: "hold",
+		read:    readWrite,
+	},
+	{
+		Name:    "report",
+		Kind:    List,
+		Usage:   "write a report to `PATH`: .html, .xlsx or .json (default NAME.report.html beside the output)",
+		example: "[report.html, report.xlsx]",
+		read:    readReports,
+	},
+	{
+		Name:    "no-report",
+		Kind:    Switch,
+		Usage:   "write no default report",
+		example: "true",
+		read:    readNoReport,
+	},
+	{
+		Name:    "native",
+		Usage:   "compare with `FILE`, the same schedule as leveled by your own tool",
+		example: "leveled-by-p6.xer",
+		read:    copied(func(s *Settings) *string { return &s.NativeFile }),
+	},
+	{
+		Name:    "p6-sheet",
+		Usage:   "also write the changed constraints to `FILE`, in P6's Excel import layout",
+		example: "moves.xlsx",
+		read:    readP6Sheet,
+	},
+	{
+		Name:    "export-model",
+		Usage:   "write the exact model to `FILE` in LP format, for CPLEX or Gurobi",
+		example: "model.lp",
+		read:    readExportModel,
+	},
+}
+
+func hasExtension(path string, extensions ...string) bool {
+	return slices.Contains(extensions, strings.ToLower(filepath.Ext(path)))
+}
+
+func readWrite(v value, s *Settings) error {
+	mode, err := v.choice(string(run.WriteHold), string(run.WriteDates), string(run.WriteNone))
+	s.Write = run.WriteMode(mode)
+	return err
+}
+
+func readReports(v value, s *Settings) error {
+	for _, path := range v.texts {
+		if !hasExtension(path, ".html", ".htm", ".xlsx", ".json") {
+			return v.wrong(path, "a name that ends in .html, .xlsx or .json")
+		}
+	}
+	s.Reports = v.texts
+	return nil
+}
+
+// readNoReport lets the flag also drop the reports that a variable or file asks for.
+func readNoReport(v value, s *Settings) error {
+	on, err := v.on()
+	s.NoReport = on
+	if on && v.rank >= fromFlag && s.given["report"].rank < v.rank {
+		s.Reports = nil
+	}
+	return err
+}
+
+func readP6Sheet(v value, s *Settings) error {
+	s.P6Sheet = v.text()
+	if !hasExtension(s.P6Sheet, ".xlsx") {
+		return v.wrong(s.P6Sheet, "a name that ends in .xlsx")
+	}
+	return nil
+}
+
+func readExportModel(v value, s *Settings) error {
+	s.ModelFile = v.text()
+	s.Level.ExportModel = true
+	return nil
+}

@@ -1,0 +1,81 @@
+package config
+
+import (
+	"cmp"
+	"strings"
+
+	"pmlevel/internal/format/table"
+	"pmlevel/internal/input"
+)
+
+var inputKeys = []Key{
+	{
+		Name:    "sheet",
+		Usage:   "the `NAME` of the sheet with the activities",
+		example: "Plan",
+		names:   true,
+		read:    copied(func(s *Settings) *string { return &s.Read.Table.Sheet }),
+	},
+	{
+		Name:    "date-order",
+		Usage:   "the `ORDER` of a table's typed dates: dmy or mdy",
+		example: "dmy",
+		read:    readDateOrder,
+	},
+	{
+		Name:    "work-days",
+		Usage:   "a table's working `DAYS`, such as mon-sat or mon,tue,thu",
+		example: "mon-fri",
+		read:    readWorkDays,
+	},
+	{
+		Name:    "holiday",
+		Kind:    List,
+		Usage:   "a `DATE` off in a table, such as 2027-12-25, or a range 2027-12-24..2027-12-31",
+		example: "[2027-12-25, 2027-12-27..2027-12-31]",
+		read:    readHolidays,
+	},
+}
+
+func readDateOrder(v value, s *Settings) error {
+	order, err := v.choice("dmy", "mdy")
+	s.Read.Table.DateOrder = order
+	return err
+}
+
+func readWorkDays(v value, s *Settings) error {
+	options := &s.Read.Table
+	for part := range strings.FieldsSeq(strings.ReplaceAll(v.text(), ",", " ")) {
+		first, last, _ := strings.Cut(part, "-")
+		day, knownFirst := table.Weekday(first)
+		lastDay, knownLast := table.Weekday(cmp.Or(last, first))
+		if !knownFirst || !knownLast {
+			return v.wrong(part, "a day such as mon, or a range such as mon-sat")
+		}
+		options.WorkDays = append(options.WorkDays, day)
+		for day != lastDay {
+			day = (day + 1) % 7
+			options.WorkDays = append(options.WorkDays, day)
+		}
+	}
+	return nil
+}
+
+func readHolidays(v value, s *Settings) error {
+	options := &s.Read.Table
+	for part := range strings.SplitSeq(v.text(), ",") {
+		if part == "" {
+			continue
+		}
+		first, last, _ := strings.Cut(strings.TrimSpace(part), "..")
+		from, knownFirst := input.Timestamp(first)
+		to, knownLast := input.Timestamp(cmp.Or(last, first))
+		if !knownFirst || !knownLast || from > to {
+			return v.wrong(part, "a date such as 2027-12-25, or a range such as 2027-12-24..2027-12-31")
+		}
+		for day := from.Day(); day <= to.Day(); day++ {
+			options.Holidays = append(options.Holidays, day)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,72 @@
+// Package words writes numbers and lists as a planner reads them.
+package words
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+)
+
+// Figure writes a number with as many decimals as a reader needs.
+func Figure(x float64) string {
+	decimals := 2
+	if math.Abs(x) >= 1000 {
+		decimals = 0
+	}
+	return trimmed(x, decimals)
+}
+
+// Value writes an objective's value, which people compare digit by digit.
+func Value(x float64) string { return trimmed(x, 4) }
+
+func trimmed(x float64, decimals int) string {
+	scale := math.Pow(10, float64(decimals))
+	return strconv.FormatFloat(math.Round(x*scale)/scale+0, 'f', -1, 64)
+}
+
+// Precise drops the noise that sums leave in the last digits.
+func Precise(x float64) float64 {
+	short, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', 13, 64), 64)
+	return short
+}
+
+// Percent writes a share, with decimals only where it is small.
+func Percent(share float64) string {
+	if math.Abs(share) < 0.095 {
+		return trimmed(100*share, map[bool]int{true: 2, false: 1}[math.Abs(share) < 0.001]) + "%"
+	}
+	return trimmed(100*share, 0) + "%"
+}
+
+// Count writes "1 move" or "2 moves".
+func Count(n int, one, many string) string {
+	if n == 1 {
+		return "1 " + one
+	}
+	return fmt.Sprintf("%d %s", n, many)
+}
+
+// DayCount writes "1 day" or "2.5 working days".
+func DayCount(days float64, kind string) string {
+	if days == 1 {
+		return "1 " + kind + "day"
+	}
+	return Figure(days) + " " + kind + "days"
+}
+
+// Some lists the first few items, and says how many more there are.
+func Some(items []string, most int) string {
+	if len(items) <= most {
+		return strings.Join(items, "; ")
+	}
+	return fmt.Sprintf("%s; and %d more", strings.Join(items[:most], "; "), len(items)-most)
+}
+
+// Sentence gives a clause its capital and its full stop.
+func Sentence(text string) string {
+	if text == "" {
+		return ""
+	}
+	return strings.ToUpper(text[:1]) + text[1:] + "."
+}

@@ -1,0 +1,68 @@
+// Package report draws the outcome of a run: for the terminal, as one HTML
+// page, as an Excel workbook and as JSON. Every view shows the same facts.
+package report
+
+import (
+	"fmt"
+	"html/template"
+	"path/filepath"
+	"strings"
+
+	"pmlevel/exporters/report/internal/facts"
+	"pmlevel/exporters/report/internal/page"
+	"pmlevel/exporters/report/internal/terminal"
+	"pmlevel/exporters/report/internal/workbook"
+	"pmlevel/internal/run"
+)
+
+// Report is the facts of one outcome.
+type Report struct{ facts *facts.Report }
+
+// Build works out the report. outputs names the file that each schedule is
+// written to, and is nil if none is.
+func Build(outcome *run.Outcome, outputs []string) (*Report, error) {
+	built, err := facts.Build(outcome, outputs)
+	if err != nil {
+		return nil, err
+	}
+	return &Report{facts: built}, nil
+}
+
+// Summary is what a caller needs to log a run, or to decide what to do next.
+type Summary struct {
+	Headline string
+	Safe     bool // the dates survive the tool's recalculation
+	AllAgree bool // every stored date is the one that the logic gives
+	Moves    int
+	Warnings []string
+}
+
+// Summary returns the report in brief.
+func (r *Report) Summary() Summary {
+	return Summary{
+		Headline: r.facts.Headline,
+		Safe:     r.facts.Safe,
+		AllAgree: r.facts.Agreement.Matching == r.facts.Agreement.Checked,
+		Moves:    r.facts.Cost.Moves,
+		Warnings: r.facts.Warnings,
+	}
+}
+
+// Text returns the summary for the terminal.
+func (r *Report) Text() string { return terminal.Text(r.facts) }
+
+// Encode returns the view that a file name's ending asks for: .html, .xlsx or .json.
+func (r *Report) Encode(name string) ([]byte, error) {
+	switch strings.ToLower(filepath.Ext(name)) {
+	case ".html", ".htm":
+		return page.HTML(r.facts)
+	case ".xlsx":
+		return workbook.Excel(r.facts)
+	case ".json":
+		return r.facts.JSON()
+	}
+	return nil, fmt.Errorf("%s does not end in .html, .xlsx or .json", name)
+}
+
+// Style returns the style sheet of pmlevel's pages.
+func Style() template.CSS { return page.Style() }

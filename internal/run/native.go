@@ -1,0 +1,109 @@
+package run
+
+import (
+	"context"
+	"slices"
+
+	"pmlevel/internal/demand"
+	"pmlevel/internal/measure"
+	"pmlevel/leveler/native"
+	"pmlevel/schedule"
+)
+
+// NativeSource says where the native schedule comes from.
+type NativeSource string
+
+// The sources, as the JSON report names them.
+const (
+	NativeFile     NativeSource = "file"     // Scenario.Native
+	NativeInput    NativeSource = "input"    // leveling that the tool left in the input
+	NativeEmulated NativeSource = "emulated" // our imitation of the tool
+)
+
+// Native is the leveling of the planner's own tool, or the emulation that stands
+// in for it.
+type Native struct {
+	Source NativeSource
+	// Schedules is Result.Before with the native dates; nil if there was no time
+	// for an emulation.
+	Schedules []*schedule.Schedule
+	// Rule and Limits say what an emulation did.
+	Rule   string
+	Limits []native.Limit
+	// Unmatched lists the activities that are not in both files.
+	Unmatched []string
+	// Extended is an emulation that may push the finish, with our peaks as its
+	// limits. It shows how long the tool would need for the same crews.
+	Extended []*schedule.Schedule
+}
+
+// emulationShare is the part of a time limit that the emulation may take.
+const emulationShare = 30
+
+// emulateNative does the part of the comparison that does not need our result.
+func emulateNative(ctx context.Context, schedules []*schedule.Schedule, scenario Scenario, b budget) (*Native, error) {
+	switch {
+	case scenario.Native != nil:
+		return &Native{Source: NativeFile}, nil
+	case slices.ContainsFunc(schedules, leveledByTool):
+		return &Native{Source: NativeInput, Schedules: schedules}, nil
+	case !b.affords(2):
+		return &Native{Source: NativeEmulated}, nil
+	}
+	options := scenario.Level
+	options.Time /= emulationShare
+	emulated, err := native.WithinFloat(ctx, schedules, options)
+	if err != nil {
+		return nil, err
+	}
+	return &Native{Source: NativeEmulated, Schedules: emulated.Schedules, Rule: emulated.Rule, Limits: emulated.Limits}, nil
+}
+
+// leveledByTool reports whether a schedule carries leveling that is not ours.
+func leveledByTool(s *schedule.Schedule) bool {
+	if s.Marked {
+		return false
+	}
+	return slices.ContainsFunc(s.Activities, func(a schedule.Activity) bool {
+		return a.Status == schedule.NotStarted && a.Scheduled() && (a.Delay != 0 || a.Imposed != 0)
+	})
+}
+
+// completeNative does the part of the comparison that needs our result.
+func (o *Outcome) completeNative(ctx context.Context, b budget) error {
+	n := o.Native
+	var err error
+	if n.Source == NativeFile {
+		n.Schedules, n.Unmatched, err = align(o.Result.Before, o.Scenario.Native)
+		if err != nil {
+			return err
+		}
+	}
+	if n.Schedules == nil || !slices.Contains(o.Result.Changed, true) || !b.affords(2) {
+		return nil
+	}
+	options := o.Scenario.Level
+	options.Goal.Limits, err = o.peaks()
+	if err != nil {
+		return err
+	}
+	extended, err := native.Extending(ctx, o.Given, options)
+	if err != nil {
+		return err
+	}
+	n.Extended = extended.Schedules
+	return nil
+}
+
+// peaks returns each resource's peak in our result.
+func (o *Outcome) peaks() ([]schedule.Amount, error) {
+	basis, err := demand.New(o.Scenario.Level.Goal, o.Result.Before, o.Result.After...)
+	if err != nil {
+		return nil, err
+	}
+	var peaks []schedule.Amount
+	for r, daily := range basis.Load(o.Result.After...) {
+		peaks = append(peaks, schedule.Amount{Name: basis.Resources[r].Name, Value: measure.Peak(daily)})
+	}
+	return peaks, nil
+}

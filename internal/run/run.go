@@ -1,0 +1,126 @@
+// Package run is one use of pmlevel as a value: schedules and a scenario go in,
+// and an outcome comes out. It touches no file and changes none of its
+// arguments, so several runs may share one schedule at the same time.
+package run
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"pmlevel/internal/setting"
+	"pmlevel/leveler"
+	"pmlevel/schedule"
+)
+
+// WriteMode says how the new dates go back into the file.
+type WriteMode string
+
+// The ways to write.
+const (
+	WriteHold  WriteMode = "hold"  // with the delays or constraints that make them survive
+	WriteDates WriteMode = "dates" // bare, so that recalculation takes them back
+	WriteNone  WriteMode = "none"
+)
+
+// Scenario is all that a planner chooses about a run. Level also holds the
+// number of cores, the progress callback, and whether a cancelled run hands back
+// its best result so far.
+type Scenario struct {
+	Level leveler.Options
+	Write WriteMode // "" means WriteHold
+	// UntilIsDayNumber says that Level.Controls.Until was given as a day number.
+	UntilIsDayNumber bool
+	// Native is the same schedule as leveled by the planner's own tool. Without it
+	// the tool is emulated.
+	Native *schedule.Schedule
+	// Unreported says that nobody will read the comparisons, so that they take no
+	// time from a search that has a time limit.
+	Unreported bool
+	// Shown lists the settings that bear on the dates, for the report.
+	Shown []Setting
+}
+
+// Setting is a setting as the planner gave it.
+type Setting struct{ Name, Value string }
+
+// Kind says what a run did.
+type Kind string
+
+// The kinds of run, as the JSON report names them.
+const (
+	Leveled  Kind = "level"
+	Checked  Kind = "check"
+	Compared Kind = "compare"
+)
+
+// Outcome is everything that a run found. The outputs and every view of the
+// report are made from it alone.
+type Outcome struct {
+	Kind     Kind
+	Scenario Scenario
+	// Given holds the schedules as they came in, with any leveling that they had.
+	Given  []*schedule.Schedule
+	Result *leveler.Result
+	// Native is what the result is set against; nil unless the run leveled.
+	Native *Native
+	// Separate is Result.Before with each project leveled on its own; nil unless
+	// projects share a resource.
+	Separate []*schedule.Schedule
+	// Versions holds the later files of a comparison. Result.After has the dates
+	// of the last.
+	Versions []Version
+}
+
+// Level levels the schedules together, and sets the result against the leveling
+// of the planner's own tool.
+func Level(ctx context.Context, schedules []*schedule.Schedule, scenario Scenario) (*Outcome, error) {
+	if err := scenario.fits(schedules); err != nil {
+		return nil, err
+	}
+	budget := newBudget(schedules, scenario)
+	outcome := &Outcome{Kind: Leveled, Scenario: scenario, Given: schedules}
+
+	// The comparisons go first, and the search gets the time that they leave.
+	var err error
+	outcome.Native, err = emulateNative(ctx, schedules, scenario, budget)
+	if err != nil {
+		return nil, err
+	}
+	outcome.Separate, err = levelSeparately(ctx, schedules, scenario.Level, budget)
+	if err != nil {
+		return nil, err
+	}
+	options := scenario.Level
+	if options.Time > 0 {
+		options.Time = max(time.Millisecond, budget.leftForSearch())
+	}
+	outcome.Result, err = leveler.Level(ctx, schedules, options)
+	if err != nil {
+		return nil, err
+	}
+	if err := outcome.completeNative(ctx, budget); err != nil {
+		return nil, err
+	}
+	return outcome, nil
+}
+
+// Check finds whether the stored dates agree with the logic, and what could move.
+func Check(ctx context.Context, schedules []*schedule.Schedule, scenario Scenario) (*Outcome, error) {
+	result, err := leveler.Check(ctx, schedules, scenario.Level)
+	if err != nil {
+		return nil, err
+	}
+	return &Outcome{Kind: Checked, Scenario: scenario, Given: schedules, Result: result}, nil
+}
+
+// fits refuses a scenario that makes no sense for these schedules.
+func (s Scenario) fits(schedules []*schedule.Schedule) error {
+	if len(schedules) == 0 {
+		return errors.New("there is no schedule to level")
+	}
+	if s.Level.Controls.Until != 0 && schedules[0].DayNumbers != s.UntilIsDayNumber {
+		return setting.Wrong("until", errors.New("give a date for a schedule with dates, and a day number for a table of day numbers"))
+	}
+	return nil
+}
