@@ -44,8 +44,8 @@ func (s *solver) withoutSpanning() (*problem.Problem, bool) {
 	elastic := map[*schedule.Activity]bool{}
 	for n, in := range s.Inputs {
 		for _, row := range s.Spanning(n) {
-			if slices.ContainsFunc(in.Spanned(row), func(i int) bool { return s.compiled.Movable(n, i) }) {
-				elastic[&in.Schedule.Activities[row]] = true
+			if slices.ContainsFunc(in.CPM.Spanned(row), func(i int) bool { return s.compiled.Movable(n, i) }) {
+				elastic[&in.CPM.Schedule.Activities[row]] = true
 			}
 		}
 	}
@@ -70,7 +70,7 @@ func (r *run) whyStuck() string {
 	if len(r.Basis.Resources) == 0 {
 		return "no unfinished activity has labour or equipment to level; for a schedule without resources, see --crew-code"
 	}
-	if slices.ContainsFunc(r.compiled.Tasks, func(t problem.Task) bool { return !t.Follows }) {
+	if slices.ContainsFunc(r.compiled.Problem.Tasks, func(t problem.Task) bool { return !t.Follows }) {
 		return ""
 	}
 	counts, commonest, crewed := map[string]int{}, "", 0
@@ -78,7 +78,7 @@ func (r *run) whyStuck() string {
 		view := r.Basis.Bind(s)
 		for i := range s.Activities {
 			if a := &s.Activities[i]; len(view.Needs(a)) > 0 {
-				reason := r.Held[n][i]
+				reason := r.Held[n][i].String()
 				switch {
 				case reason != "":
 				case r.Controls.Until != 0 && a.Start >= r.Controls.Until:

@@ -40,7 +40,7 @@ func begin(schedules []*schedule.Schedule, o Options) (*run, error) {
 
 // compile makes the integer problem, and a result in which nothing moves.
 func (r *run) compile(ctx context.Context) (err error) {
-	if r.compiled, err = compile.New(ctx, r.Basis, r.Inputs, r.Controls); err != nil {
+	if r.compiled, err = compile.New(ctx, r.Basis, r.Inputs); err != nil {
 		return err
 	}
 	value := r.Basis.Value(r.Basis.Before)
@@ -51,7 +51,7 @@ func (r *run) compile(ctx context.Context) (err error) {
 	for n := range r.Before {
 		standings := make([]Standing, len(r.Held[n]))
 		for i := range standings {
-			standings[i] = Standing{r.Float[n][i], r.Float[n][i], r.compiled.Movable(n, i), r.Held[n][i], r.Disagrees[n][i]}
+			standings[i] = Standing{r.Float[n][i], r.Float[n][i], r.compiled.Movable(n, i), r.Held[n][i].String(), r.Disagrees[n][i]}
 		}
 		r.result.Activities = append(r.result.Activities, standings)
 	}
@@ -116,14 +116,14 @@ func (r *run) apply(choices []int32) error {
 	for n, in := range r.Inputs {
 		starts, moved := r.compiled.Starts(n, choices)[:len(in.Held)], false
 		for i, start := range starts {
-			moved = moved || start != in.Dates[i].Start
+			moved = moved || start != in.CPM.Dates[i].Start
 		}
 		if !moved && !r.Relevel {
 			continue
 		}
-		after := in.Hold(starts)
+		after := in.CPM.Hold(starts)
 		r.result.After[n] = after.Schedule
-		faults := strays(in.Result, after, starts)
+		faults := strays(in.CPM, after, starts)
 		if faults == nil {
 			errors.As(schedule.Verify(r.Before[n:n+1], r.result.After[n:n+1], r.ownControls()), &faults)
 		}
@@ -170,17 +170,17 @@ func strays(before, after *cpm.Result, starts []schedule.Time) schedule.Faults {
 // holdAround holds the activities at fault. For one that was held or unmoved
 // already, it holds the nearest moved activities on either side of it.
 func (r *run) holdAround(n int, faults schedule.Faults) error {
-	const reason = "moving it would change other dates on recalculation"
+	reason := prepare.Hold{Reason: prepare.Unsafe}
 	in, held := r.Inputs[n], false
-	seen := make([]bool, len(in.Nodes))
+	seen := make([]bool, len(in.CPM.Nodes))
 	var spread func(node int, forward bool)
 	spread = func(node int, forward bool) {
-		for _, e := range map[bool][]*cpm.Edge{true: in.Nodes[node].Out, false: in.Nodes[node].In}[forward] {
+		for _, e := range map[bool][]*cpm.Edge{true: in.CPM.Nodes[node].Out, false: in.CPM.Nodes[node].In}[forward] {
 			next := e.From + e.To - node
 			if seen[next] {
 				continue
 			}
-			if seen[next] = true; next < len(in.Held) && r.result.After[n].Activities[next].Start != in.Schedule.Activities[next].Start {
+			if seen[next] = true; next < len(in.Held) && r.result.After[n].Activities[next].Start != in.CPM.Schedule.Activities[next].Start {
 				held = r.Pin(n, next, reason) || held
 			}
 			spread(next, forward)

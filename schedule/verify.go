@@ -20,14 +20,20 @@ type Fault struct {
 type Faults []Fault
 
 func (f Faults) Error() string {
+	const mostShown = 5
 	var problems []string
-	for _, fault := range f[:min(len(f), 5)] {
+	for _, fault := range f[:min(len(f), mostShown)] {
 		problems = append(problems, fault.Problem)
 	}
-	if len(f) > len(problems) {
-		problems = append(problems, fmt.Sprintf("and %d more", len(f)-len(problems)))
+	if len(f) > mostShown {
+		problems = append(problems, fmt.Sprintf("and %d more", len(f)-mostShown))
 	}
 	return strings.Join(problems, "; ")
+}
+
+// generalFault is a fault that concerns no one activity.
+func generalFault(format string, args ...any) Faults {
+	return Faults{{Activity: -1, Problem: fmt.Sprintf(format, args...)}}
 }
 
 // Verify checks that each schedule of after is a legal leveling of the one in
@@ -43,36 +49,65 @@ func Verify(before, after []*Schedule, controls Controls) error {
 	moves := 0
 	for n, s := range before {
 		if len(s.Activities) != len(after[n].Activities) || len(s.Links) != len(after[n].Links) {
-			return Faults{{-1, "the activities or links are not the same"}}
+			return generalFault("the activities or links are not the same")
 		}
-		v := verifier{before: s, after: after[n], controls: controls, moved: make([]bool, len(s.Activities))}
-		v.activities(held[n])
-		v.logic()
+		v := newVerifier(s, after[n], controls)
+		for i := range s.Activities {
+			v.checkActivity(i, held[n][i])
+		}
+		v.checkLogic()
 		if v.faults != nil {
 			return v.faults
 		}
 		moves += v.moves
 	}
 	if controls.MaxMoves != nil && moves > *controls.MaxMoves {
-		return Faults{{-1, fmt.Sprintf("%d activities moved, and only %d may", moves, *controls.MaxMoves)}}
+		return generalFault("%d activities moved, and only %d may", moves, *controls.MaxMoves)
 	}
 	return nil
 }
 
+// verifier collects the faults of one schedule.
 type verifier struct {
 	before, after *Schedule
 	controls      Controls
-	moved         []bool
-	moves         int
-	children      [][]int
-	faults        Faults
+	latestFinish  []Time  // by project
+	children      [][]int // by activity: the rows directly under it
+
+	moved  []bool
+	moves  int
+	faults Faults
 }
 
-func (v *verifier) check(holds bool, i int, format string, args ...any) {
-	if !holds {
-		a := &v.before.Activities[i]
-		v.faults = append(v.faults, Fault{i, fmt.Sprintf("%s %q ", a.ID, a.Name) + fmt.Sprintf(format, args...)})
+func newVerifier(before, after *Schedule, controls Controls) *verifier {
+	v := &verifier{
+		before:       before,
+		after:        after,
+		controls:     controls,
+		latestFinish: make([]Time, len(before.Projects)),
+		children:     make([][]int, len(before.Activities)),
+		moved:        make([]bool, len(before.Activities)),
 	}
+	for i := range before.Activities {
+		a := &before.Activities[i]
+		if a.Scheduled() {
+			v.latestFinish[a.Project] = max(v.latestFinish[a.Project], a.Finish)
+		}
+		if a.Parent >= 0 {
+			v.children[a.Parent] = append(v.children[a.Parent], i)
+		}
+	}
+	return v
+}
+
+// require records a fault of activity i unless a claim holds.
+func (v *verifier) require(holds bool, i int, format string, args ...any) {
+	if holds {
+		return
+	}
+	a := &v.before.Activities[i]
+	problem := fmt.Sprintf("%s %q %s", a.ID, a.Name, fmt.Sprintf(format, args...))
+	v.faults = append(v.faults, Fault{Activity: i, Problem: problem})
 }
 
 // inOrder allows Monday 08:00 before Friday 17:00: no work lies between them.
@@ -82,62 +117,81 @@ func inOrder(c *Calendar, first, second Time) bool {
 
 func near(a, b Minutes) bool { return a-b <= tolerance && b-a <= tolerance }
 
-func (v *verifier) activities(held []string) {
-	finish := make([]Time, len(v.before.Projects))
-	for i := range v.before.Activities {
-		if a := &v.before.Activities[i]; a.Scheduled() {
-			finish[a.Project] = max(finish[a.Project], a.Finish)
-		}
-	}
-	for i := range v.before.Activities {
-		was, is := &v.before.Activities[i], &v.after.Activities[i]
-		v.check(was.ID == is.ID && was.Kind == is.Kind && was.Status == is.Status && len(was.Assignments) == len(is.Assignments), i, "is not the same activity")
-		if !was.Scheduled() || len(was.Assignments) != len(is.Assignments) {
-			continue
-		}
-		v.check(near(was.Duration, is.Duration), i, "changed its duration")
-		if v.moved[i] = was.Start != is.Start || was.Finish != is.Finish || was.RemainingStart() != is.RemainingStart(); v.moved[i] {
-			v.moves++
-			v.check(inOrder(was.Calendar, is.Finish, finish[was.Project]), i, "delays its project's finish")
-			v.check(held[i] == "", i, "moved, but is %s", held[i])
-			v.move(i, was, is)
-		}
-		for n := range was.Assignments {
-			v.assignment(i, &was.Assignments[n], &is.Assignments[n])
-		}
-	}
-}
-
-func (v *verifier) move(i int, was, is *Activity) {
-	constrained := slices.ContainsFunc(was.Constraints[:], func(c Constraint) bool { return c.Type > AsLateAsPossible })
-	v.check(was.Status == NotStarted, i, "moved, but has started")
-	v.check(!was.Manual && was.Pinned == "", i, "moved, but is manually scheduled or pinned")
-	v.check(!was.Milestone() || !constrained || was.Hold != nil, i, "moved, but is a constrained milestone")
-	v.check(inOrder(was.Calendar, was.Start, is.Start), i, "starts earlier")
-	v.check(near(was.Calendar.Work(was.Start, was.Finish), was.Calendar.Work(is.Start, is.Finish)), i, "was stretched")
-	days := func(n float64) Minutes { return Minutes(math.Round(n * float64(was.DayLength))) }
-	if was.LateFinish != 0 {
-		had, has := was.OwnCalendar.Work(was.Finish, was.LateFinish), was.OwnCalendar.Work(is.Finish, was.LateFinish)
-		keep := min(had, max(days(v.controls.KeepFloatDays), Minutes(v.controls.KeepFloatShare*float64(had))))
-		v.check(inOrder(was.Calendar, is.Finish, was.LateFinish), i, "finishes after its late finish")
-		v.check(has+tolerance >= keep || has < 0, i, "keeps too little float")
-	}
-	if most := v.controls.MaxShiftDays; most != nil {
-		v.check(was.OwnCalendar.Work(was.Start, is.Start) <= days(*most)+tolerance, i, "moved too far")
-	}
-}
-
-func (v *verifier) assignment(i int, was, is *Assignment) {
-	from, to := &v.before.Activities[i], &v.after.Activities[i]
-	v.check(was.Resource == is.Resource && math.Abs(was.Work-is.Work) <= 1e-6*was.Work+0.01, i, "changed its resources or their work")
-	if !v.moved[i] {
-		v.check(was.Start == is.Start && was.Finish == is.Finish, i, "stayed, but its work moved")
+// checkActivity is given the reason why the controls hold the activity, or "".
+func (v *verifier) checkActivity(i int, held string) {
+	was, is := &v.before.Activities[i], &v.after.Activities[i]
+	sameCrews := len(was.Assignments) == len(is.Assignments)
+	same := was.ID == is.ID && was.Kind == is.Kind && was.Status == is.Status && sameCrews
+	v.require(same, i, "is not the same activity")
+	if !was.Scheduled() || !sameCrews {
 		return
 	}
-	c := was.Calendar
-	if inOrder(c, from.Start, was.Start) && inOrder(c, was.Finish, from.Finish) && was.Work > 0 {
-		v.check(inOrder(c, to.Start, is.Start) && inOrder(c, is.Finish, to.Finish), i, "has work outside its dates")
-		v.check(near(c.Work(was.Start, was.Finish), c.Work(is.Start, is.Finish)) && near(c.Work(from.Start, was.Start), c.Work(to.Start, is.Start)),
-			i, "has work that changed its place or length")
+	v.require(near(was.Duration, is.Duration), i, "changed its duration")
+	v.moved[i] = was.Start != is.Start || was.Finish != is.Finish || was.RemainingStart() != is.RemainingStart()
+	if v.moved[i] {
+		v.moves++
+		v.require(inOrder(was.Calendar, is.Finish, v.latestFinish[was.Project]), i, "delays its project's finish")
+		v.require(held == "", i, "moved, but is %s", held)
+		v.checkMove(i)
+		v.checkFloat(i)
 	}
+	for n := range was.Assignments {
+		v.checkAssignment(i, &was.Assignments[n], &is.Assignments[n])
+	}
+}
+
+func (v *verifier) checkMove(i int) {
+	was, is := &v.before.Activities[i], &v.after.Activities[i]
+	v.require(was.Status == NotStarted, i, "moved, but has started")
+	v.require(!was.Manual && was.Pinned == "", i, "moved, but is manually scheduled or pinned")
+	if was.Milestone() && was.Hold == nil {
+		constrained := slices.ContainsFunc(was.Constraints[:], func(c Constraint) bool {
+			return c.Type > AsLateAsPossible
+		})
+		v.require(!constrained, i, "moved, but is a constrained milestone")
+	}
+	calendar := was.Calendar
+	v.require(inOrder(calendar, was.Start, is.Start), i, "starts earlier")
+	v.require(near(calendar.Work(was.Start, was.Finish), calendar.Work(is.Start, is.Finish)), i, "was stretched")
+	if most := v.controls.MaxShiftDays; most != nil {
+		shift := was.OwnCalendar.Work(was.Start, is.Start)
+		v.require(shift <= inMinutes(*most, was.DayLength)+tolerance, i, "moved too far")
+	}
+}
+
+// checkFloat holds a moved activity against the late finish that it had.
+func (v *verifier) checkFloat(i int) {
+	was, is := &v.before.Activities[i], &v.after.Activities[i]
+	if was.LateFinish == 0 {
+		return
+	}
+	v.require(inOrder(was.Calendar, is.Finish, was.LateFinish), i, "finishes after its late finish")
+	had := was.OwnCalendar.Work(was.Finish, was.LateFinish)
+	has := was.OwnCalendar.Work(is.Finish, was.LateFinish)
+	byDays := inMinutes(v.controls.KeepFloatDays, was.DayLength)
+	byShare := Minutes(v.controls.KeepFloatShare * float64(had))
+	keep := min(had, max(byDays, byShare))
+	v.require(has < 0 || has+tolerance >= keep, i, "keeps too little float")
+}
+
+func (v *verifier) checkAssignment(i int, was, is *Assignment) {
+	sameWork := math.Abs(was.Work-is.Work) <= 1e-6*was.Work+0.01
+	v.require(was.Resource == is.Resource && sameWork, i, "changed its resources or their work")
+	if !v.moved[i] {
+		v.require(was.Start == is.Start && was.Finish == is.Finish, i, "stayed, but its work moved")
+		return
+	}
+	before, after := &v.before.Activities[i], &v.after.Activities[i]
+	if was.Work <= 0 || !liesWithin(was, before) {
+		return
+	}
+	v.require(liesWithin(is, after), i, "has work outside its dates")
+	calendar := was.Calendar
+	sameLength := near(calendar.Work(was.Start, was.Finish), calendar.Work(is.Start, is.Finish))
+	samePlace := near(calendar.Work(before.Start, was.Start), calendar.Work(after.Start, is.Start))
+	v.require(sameLength && samePlace, i, "has work that changed its place or length")
+}
+
+func liesWithin(w *Assignment, a *Activity) bool {
+	return inOrder(w.Calendar, a.Start, w.Start) && inOrder(w.Calendar, w.Finish, a.Finish)
 }

@@ -1,59 +1,82 @@
 package schedule
 
-import (
-	"cmp"
-	"slices"
-)
+import "slices"
 
-// logic checks the links, constraints, deadlines and summaries.
-func (v *verifier) logic() {
-	v.children = make([][]int, len(v.before.Activities))
-	for i := range v.before.Activities {
-		if parent := v.before.Activities[i].Parent; parent >= 0 {
-			v.children[parent] = append(v.children[parent], i)
-		}
-	}
+// checkLogic checks the links, constraints, deadlines and summaries.
+func (v *verifier) checkLogic() {
 	pushed := make([]bool, len(v.moved))
-	for n, l := range v.before.Links {
-		same := v.after.Links[n]
-		v.check(l.From == same.From && l.To == same.To && l.Type == same.Type && l.Lag == same.Lag, l.To, "has another link")
-		from, to := v.leaves(l.From), v.leaves(l.To)
-		if !slices.ContainsFunc(from, func(i int) bool { return v.moved[i] }) {
-			continue
-		}
-		v.check(linkHolds(v.after, l, from, to) || !linkHolds(v.before, l, from, to), l.To, "breaks its %s link from %s", l.Type, v.before.Activities[l.From].ID)
-		for _, i := range to {
+	for n := range v.before.Links {
+		for _, i := range v.checkLink(n) {
 			pushed[i] = true
 		}
 	}
 	for i := range v.before.Activities {
-		was, is, leaves := &v.before.Activities[i], &v.after.Activities[i], v.leaves(i)
+		leaves := v.leaves(i)
 		if len(leaves) == 0 {
 			continue
 		}
-		for _, c := range slices.Concat(was.Constraints[:], is.Constraints[:], []Constraint{{FinishOnOrBefore, was.Deadline}}) {
-			if c.Date != 0 {
-				added := !slices.Contains(was.Constraints[:], c) && slices.Contains(is.Constraints[:], c)
-				v.check(constraintHolds(v.after, c, leaves) || !added && !constraintHolds(v.before, c, leaves), i, "breaks a constraint or deadline of %s", c.Date)
-				floor := c.Type == StartOnOrAfter || c.Type == FinishOnOrAfter || c.Date == was.Deadline
-				v.check(floor || slices.Contains(is.Constraints[:], c), i, "lost its constraint of %s", c.Date)
-			}
+		v.checkConstraints(i, leaves)
+		was, is := &v.before.Activities[i], &v.after.Activities[i]
+		if was.Kind == Summary && !was.Manual && was.Start != 0 && covers(v.before, was, leaves) {
+			v.require(covers(v.after, is, leaves), i, "no longer covers its subtasks")
 		}
-		if was.Kind == Summary && !was.Manual && was.Start != 0 {
-			v.check(covers(v.after, is, leaves) || !covers(v.before, was, leaves), i, "no longer covers its subtasks")
-		}
-		if until := v.controls.Until; until != 0 && v.moved[i] && was.Start >= until {
-			v.check(pushed[i] || v.followsIndirectly(i), i, "moved, but starts after --until and nothing pushed it")
+		if v.controls.Until != 0 && v.moved[i] && was.Start >= v.controls.Until {
+			v.require(pushed[i] || v.followsIndirectly(i), i,
+				"moved, but starts after the period that is leveled, and nothing pushed it")
 		}
 	}
+}
+
+// checkLink returns the activities that the link may have pushed.
+func (v *verifier) checkLink(n int) []int {
+	was, is := v.before.Links[n], v.after.Links[n]
+	same := was.From == is.From && was.To == is.To && was.Type == is.Type && was.Lag == is.Lag
+	v.require(same, was.To, "has another link")
+	from, to := v.leaves(was.From), v.leaves(was.To)
+	if !slices.ContainsFunc(from, func(i int) bool { return v.moved[i] }) {
+		return nil
+	}
+	holds := linkHolds(v.after, was, from, to) || !linkHolds(v.before, was, from, to)
+	v.require(holds, was.To, "breaks its %s link from %s", was.Type, v.before.Activities[was.From].ID)
+	return to
+}
+
+// checkConstraints checks a row's deadline, and its constraints old and new.
+func (v *verifier) checkConstraints(i int, leaves []int) {
+	was, is := &v.before.Activities[i], &v.after.Activities[i]
+	for _, c := range was.Constraints {
+		if c.Date == 0 {
+			continue
+		}
+		v.checkStillHolds(i, c, leaves)
+		// A constraint that only delays may give its place to a later one of ours.
+		replaceable := c.Type == StartOnOrAfter || c.Type == FinishOnOrAfter
+		v.require(replaceable || slices.Contains(is.Constraints[:], c), i, "lost its constraint of %s", c.Date)
+	}
+	for _, c := range is.Constraints {
+		if c.Date != 0 && !slices.Contains(was.Constraints[:], c) {
+			v.require(constraintHolds(v.after, c, leaves), i, "breaks a constraint or deadline of %s", c.Date)
+		}
+	}
+	if was.Deadline != 0 {
+		v.checkStillHolds(i, Constraint{Type: FinishOnOrBefore, Date: was.Deadline}, leaves)
+	}
+}
+
+func (v *verifier) checkStillHolds(i int, c Constraint, leaves []int) {
+	holds := constraintHolds(v.after, c, leaves) || !constraintHolds(v.before, c, leaves)
+	v.require(holds, i, "breaks a constraint or deadline of %s", c.Date)
 }
 
 // followsIndirectly reports whether P6 may move an activity without a
 // predecessor that moved: it is as late as possible, or follows a finished one.
 func (v *verifier) followsIndirectly(i int) bool {
-	return v.before.Tool == P6 && (v.before.Activities[i].Has(AsLateAsPossible) || slices.ContainsFunc(v.before.Links, func(l Link) bool {
+	if v.before.Tool != P6 {
+		return false
+	}
+	return v.before.Activities[i].Has(AsLateAsPossible) || slices.ContainsFunc(v.before.Links, func(l Link) bool {
 		return l.To == i && v.before.Activities[l.From].Status == Finished
-	}))
+	})
 }
 
 // leaves returns the row itself, or the scheduled activities under a summary.
@@ -62,18 +85,27 @@ func (v *verifier) leaves(row int) []int {
 	if a.Scheduled() && a.Start != 0 {
 		return []int{row}
 	}
+	if a.Kind != Summary {
+		return nil
+	}
 	var all []int
 	for _, child := range v.children[row] {
-		if a.Kind == Summary {
-			all = append(all, v.leaves(child)...)
-		}
+		all = append(all, v.leaves(child)...)
 	}
 	return all
 }
 
+// ends returns the one of rows that starts first, and the one that finishes last.
 func ends(s *Schedule, rows []int) (first, last *Activity) {
-	first = &s.Activities[slices.MinFunc(rows, func(i, j int) int { return cmp.Compare(s.Activities[i].Start, s.Activities[j].Start) })]
-	last = &s.Activities[slices.MaxFunc(rows, func(i, j int) int { return cmp.Compare(s.Activities[i].Finish, s.Activities[j].Finish) })]
+	for _, i := range rows {
+		a := &s.Activities[i]
+		if first == nil || a.Start < first.Start {
+			first = a
+		}
+		if last == nil || a.Finish > last.Finish {
+			last = a
+		}
+	}
 	return first, last
 }
 
@@ -87,16 +119,18 @@ func linkHolds(s *Schedule, l Link, from, to []int) bool {
 	if l.Lag != 0 {
 		earliest = l.Calendar.FinishAfter(earliest, l.Lag)
 	}
-	open, finishes := false, false
+	var unfinished []*Activity
 	for _, i := range to {
-		if a := &s.Activities[i]; a.Status != Finished {
-			if !l.Type.ToFinish() && !inOrder(a.Calendar, earliest, a.RemainingStart()) {
-				return false
-			}
-			open, finishes = true, finishes || inOrder(a.Calendar, earliest, a.Finish)
+		if s.Activities[i].Status != Finished {
+			unfinished = append(unfinished, &s.Activities[i])
 		}
 	}
-	return !l.Type.ToFinish() || !open || finishes
+	if l.Type.ToFinish() {
+		finishesLateEnough := func(a *Activity) bool { return inOrder(a.Calendar, earliest, a.Finish) }
+		return len(unfinished) == 0 || slices.ContainsFunc(unfinished, finishesLateEnough)
+	}
+	startsTooEarly := func(a *Activity) bool { return !inOrder(a.Calendar, earliest, a.RemainingStart()) }
+	return !slices.ContainsFunc(unfinished, startsTooEarly)
 }
 
 func constraintHolds(s *Schedule, c Constraint, rows []int) bool {
@@ -105,8 +139,15 @@ func constraintHolds(s *Schedule, c Constraint, rows []int) bool {
 	if c.Type >= FinishOnOrAfter {
 		date, calendar = last.Finish, last.Calendar
 	}
-	return (c.Type == StartOnOrBefore || c.Type == FinishOnOrBefore || inOrder(calendar, c.Date, date)) &&
-		(c.Type == StartOnOrAfter || c.Type == FinishOnOrAfter || inOrder(calendar, date, c.Date))
+	notEarly := inOrder(calendar, c.Date, date)
+	notLate := inOrder(calendar, date, c.Date)
+	switch c.Type {
+	case StartOnOrBefore, FinishOnOrBefore:
+		return notLate
+	case StartOnOrAfter, FinishOnOrAfter:
+		return notEarly
+	}
+	return notEarly && notLate
 }
 
 func covers(s *Schedule, summary *Activity, rows []int) bool {

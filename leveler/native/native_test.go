@@ -18,54 +18,72 @@ func read(path string) []*schedule.Schedule {
 	return []*schedule.Schedule{testenv.Must(importers.Read(path, importers.Options{}))}
 }
 
-// matching counts the activities of a project that start together in two versions.
-func matching(a, b *schedule.Schedule, project string) (same, all int) {
-	for i, x := range a.Activities {
-		if x.Scheduled() && (project == "" || a.Projects[x.Project].ID == project) {
-			if all++; x.Start == b.Activities[i].Start {
-				same++
-			}
+// matching counts the scheduled activities, and those that start together in two versions.
+func matching(a, b *schedule.Schedule) (same, all int) {
+	for i, activity := range a.Activities {
+		if !activity.Scheduled() {
+			continue
+		}
+		all++
+		if activity.Start == b.Activities[i].Start {
+			same++
 		}
 	}
 	return same, all
 }
 
 func TestEmulationComesCloseToProject2007OnSears(t *testing.T) {
-	sears, goal := read(testenv.Root(t, "testdata", "sears.csv")), schedule.Goal{Objective: "composite"}
+	sears := read(testenv.Root(t, "testdata", "sears.csv"))
+	project2007 := read(testenv.Root(t, "testdata", "sears-ms-project-2007.csv"))
+	goal := schedule.Goal{Objective: "composite"}
 	run := testenv.Must(native.WithinFloat(context.Background(), sears, leveler.Options{Goal: goal}))
+
 	basis := testenv.Must(demand.New(goal, sears))
-	same, _ := matching(run.Schedules[0], read(testenv.Root(t, "testdata", "sears-ms-project-2007.csv"))[0], "")
-	if value := basis.Value(basis.Load(run.Schedules...)); value != 9630 || same != 30 || run.Limits[0] != (native.Limit{Resource: "Workers", Units: 19, Chosen: true}) {
-		t.Errorf("value %g with %d starts the same, limits %v", value, same, run.Limits)
+	if value := basis.Value(basis.Load(run.Schedules...)); value != 9630 {
+		t.Errorf("the objective is %g, want 9630", value)
+	}
+	if same, _ := matching(run.Schedules[0], project2007[0]); same != 30 {
+		t.Errorf("%d starts are those of Project 2007, want 30", same)
+	}
+	if want := (native.Limit{Resource: "Workers", Units: 19, Chosen: true}); run.Limits[0] != want {
+		t.Errorf("the limit is %v, want %v", run.Limits[0], want)
 	}
 }
 
 func TestEmulationGivesTheDatesThatP6Gave(t *testing.T) {
 	given := read(testenv.Shared(t, "corpus", "xer", "ozbuild-2024.xer"))
 	for i := range given[0].Activities {
-		if a := &given[0].Activities[i]; given[0].Projects[a.Project].ID != "OZB-16" {
+		a := &given[0].Activities[i]
+		if given[0].Projects[a.Project].ID != "OZB-16" {
 			a.Kind = schedule.Inactive
 		}
 	}
 	run := testenv.Must(native.Extending(context.Background(), given, leveler.Options{Relevel: true}))
-	if same, all := matching(given[0], run.Schedules[0], "OZB-16"); same != 14 || all != 14 {
-		t.Errorf("%d of %d starts are P6's", same, all)
+	if same, all := matching(given[0], run.Schedules[0]); same != 14 || all != 14 {
+		t.Errorf("%d of %d starts are P6's, want 14 of 14", same, all)
 	}
 }
 
 func TestWithinFloatIsLegalAndExtendingKeepsTheLimits(t *testing.T) {
+	ctx := context.Background()
+	masons := []schedule.Amount{{Name: "Masons", Value: 6}}
+	o := leveler.Options{Goal: schedule.Goal{Limits: masons}}
 	for _, tool := range []schedule.Tool{schedule.MSProject, schedule.P6} {
 		given := []*schedule.Schedule{gen.Building(tool)}
-		o := leveler.Options{Goal: schedule.Goal{Limits: []schedule.Amount{{Name: "Masons", Value: 6}}}}
-		within := testenv.Must(native.WithinFloat(context.Background(), given, o))
-		if err := schedule.Verify(testenv.Must(leveler.Check(context.Background(), given, o)).Before, within.Schedules, schedule.Controls{}); err != nil {
-			t.Error(err)
+		before := testenv.Must(leveler.Check(ctx, given, o)).Before
+		within := testenv.Must(native.WithinFloat(ctx, given, o)).Schedules
+		if err := schedule.Verify(before, within, schedule.Controls{}); err != nil {
+			t.Errorf("the emulation within float is not legal: %v", err)
 		}
-		extended := testenv.Must(native.Extending(context.Background(), given, o)).Schedules
-		o.Goal.Resources = o.Goal.Limits
-		basis := testenv.Must(demand.New(o.Goal, given, extended...))
-		if last := len(given[0].Activities) - 1; measure.Peak(basis.Load(extended...)[0]) > 6.001 || extended[0].Activities[last].Finish <= given[0].Activities[last].Finish {
-			t.Errorf("peak %g, finish %s", measure.Peak(basis.Load(extended...)[0]), extended[0].Activities[last].Finish)
+
+		extended := testenv.Must(native.Extending(ctx, given, o)).Schedules
+		basis := testenv.Must(demand.New(schedule.Goal{Resources: masons}, given, extended...))
+		if peak := measure.Peak(basis.Load(extended...)[0]); peak > 6.001 {
+			t.Errorf("the extended emulation needs %g masons, over the limit of 6", peak)
+		}
+		last := len(given[0].Activities) - 1
+		if finish := extended[0].Activities[last].Finish; finish <= given[0].Activities[last].Finish {
+			t.Errorf("the extended emulation finishes on %s, which is no later than the input", finish)
 		}
 	}
 }

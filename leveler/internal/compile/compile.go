@@ -1,77 +1,100 @@
 // Package compile turns schedules into the integer problem, and a solution back
 // into starts.
+//
+// It lists the starts that each node of a schedule's network may take, makes a
+// task of each node that has several, and lays out the demand of each choice.
 package compile
 
 import (
 	"context"
 	"slices"
 
-	"pmlevel/internal/cpm"
 	"pmlevel/internal/demand"
 	"pmlevel/leveler/internal/problem"
 	"pmlevel/schedule"
 )
 
-// Input is one schedule and what may be done to it. Each LateFinish in the
-// schedule is the ceiling for that activity.
-type Input struct {
-	*cpm.Result
-	Held    []bool          // by activity: it stays
-	Follows []bool          // by activity: it moves only when pushed
-	Wanted  []schedule.Time // by activity: a start that must be among its choices; may be nil
-}
-
 // Compiled is a problem with the way back to the schedules.
 type Compiled struct {
-	*problem.Problem
-	nodes [][]node // by schedule and network node
-	order []place  // by task
+	Problem *problem.Problem
+
+	nodes  [][]node // by schedule and network node
+	places []place  // by task
 }
 
-// node is a network node while it is compiled.
+// place is a node of one of the schedules.
+type place struct{ schedule, node int }
+
+// noTask is the task of a node that has only one choice.
+const noTask = -1
+
+// node is a network node with its choices.
 type node struct {
-	starts []schedule.Time // its choices; may be shared with other nodes
+	starts []schedule.Time // may be shared with other nodes
 	last   int32           // the last choice that leaves its successors room
-	in     []arrow
-	task   int32 // index in Problem.Tasks, or -1
+	in     []incoming
+	task   int32 // index in Problem.Tasks, or noTask
 }
 
-// arrow is an edge from a node with several choices.
-type arrow struct {
-	from   int
-	driver bool
-	asks   []schedule.Time // by the predecessor's choice, until link is made
-	link   problem.Link
+// incoming is an edge from a node that has several choices.
+type incoming struct {
+	from    int
+	driving bool // it sets the successor's present start
+	// asks is the start that each choice of the predecessor asks for. It is
+	// turned into link once the successor's choices are known.
+	asks []schedule.Time
+	link problem.Link
 }
 
 // New compiles the schedules on a basis.
-func New(ctx context.Context, basis *demand.Basis, inputs []Input, controls schedule.Controls) (*Compiled, error) {
-	c := &Compiled{Problem: &problem.Problem{Days: len(basis.Days), Objective: basis.Objective, Parameters: basis.Parameters}}
-	for _, in := range inputs {
-		b := builder{Input: in, controls: controls, nodes: make([]node, len(in.Nodes)), days: map[*schedule.Calendar][]schedule.Time{}}
-		if err := b.build(ctx); err != nil {
+func New(ctx context.Context, basis *demand.Basis, inputs []Input) (*Compiled, error) {
+	c := &Compiled{Problem: &problem.Problem{
+		Days:       len(basis.Days),
+		Objective:  basis.Objective,
+		Parameters: basis.Parameters,
+	}}
+	for n := range inputs {
+		nodes, err := listChoices(ctx, &inputs[n])
+		if err != nil {
 			return nil, err
 		}
-		c.nodes = append(c.nodes, b.nodes)
+		c.nodes = append(c.nodes, nodes)
+		c.Problem.Activities += countUnfinished(inputs[n].CPM.Schedule)
 	}
-	order := c.number(inputs)
-	c.order = order
-	c.addLinks(order)
-	if err := c.addDemand(ctx, basis, inputs, order); err != nil {
+	c.addTasks(inputs)
+	c.addLinks()
+	if err := c.addDemand(ctx, basis, inputs); err != nil {
 		return nil, err
 	}
-	c.Index()
+	c.Problem.Index()
 	return c, nil
 }
 
-// Movable reports whether an activity has a legal later start.
-func (c *Compiled) Movable(n, activity int) bool { return c.nodes[n][activity].task >= 0 }
+func countUnfinished(s *schedule.Schedule) int {
+	count := 0
+	for i := range s.Activities {
+		a := &s.Activities[i]
+		if a.Scheduled() && a.Status != schedule.Finished {
+			count++
+		}
+	}
+	return count
+}
 
-// Starts returns the start of each activity of a schedule under a solution.
+func (c *Compiled) nodeAt(at place) *node { return &c.nodes[at.schedule][at.node] }
+
+// Movable reports whether an activity has a legal later start.
+func (c *Compiled) Movable(n, activity int) bool { return c.nodes[n][activity].task != noTask }
+
+// Starts returns the start of each node of a schedule under a solution. The
+// activities come first.
 func (c *Compiled) Starts(n int, choices []int32) []schedule.Time {
 	starts := make([]schedule.Time, len(c.nodes[n]))
-	for i, nd := range c.nodes[n] {
-		if starts[i] = nd.starts[0]; nd.task >= 0 {
+	for i := range starts {
+		nd := &c.nodes[n][i]
+		if nd.task == noTask {
+			starts[i] = nd.starts[0]
+		} else {
 			starts[i] = nd.starts[choices[nd.task]]
 		}
 	}
@@ -81,12 +104,22 @@ func (c *Compiled) Starts(n int, choices []int32) []schedule.Time {
 // Nearest returns for each task the first choice from its wanted start on, or
 // its last. The result may break links.
 func (c *Compiled) Nearest(inputs []Input) []int32 {
-	choices := make([]int32, len(c.Tasks))
-	for n, in := range inputs {
-		for i, want := range in.Wanted {
-			if nd := &c.nodes[n][i]; nd.task >= 0 {
-				at, _ := slices.BinarySearch(nd.starts, want)
-				choices[nd.task] = min(int32(at), nd.last)
+	wanted := make([][]schedule.Time, len(inputs))
+	for n := range inputs {
+		wanted[n] = inputs[n].Wanted
+	}
+	return c.NearestTo(wanted)
+}
+
+// NearestTo is Nearest for any starts, by schedule and activity.
+func (c *Compiled) NearestTo(starts [][]schedule.Time) []int32 {
+	choices := make([]int32, len(c.places))
+	for n := range starts {
+		for i, start := range starts[n] {
+			nd := &c.nodes[n][i]
+			if nd.task != noTask {
+				choice, _ := slices.BinarySearch(nd.starts, start)
+				choices[nd.task] = min(int32(choice), nd.last)
 			}
 		}
 	}
@@ -94,9 +127,11 @@ func (c *Compiled) Nearest(inputs []Input) []int32 {
 }
 
 // Node returns the schedule and the network node that a task stands for.
-func (c *Compiled) Node(task int) (n, node int) { return c.order[task].schedule, c.order[task].node }
+func (c *Compiled) Node(task int) (n, node int) {
+	return c.places[task].schedule, c.places[task].node
+}
 
 // StartOf returns the moment at which a task starts under one of its choices.
 func (c *Compiled) StartOf(task int, choice int32) schedule.Time {
-	return c.nodes[c.order[task].schedule][c.order[task].node].starts[choice]
+	return c.nodeAt(c.places[task]).starts[choice]
 }

@@ -14,23 +14,32 @@ import (
 	"pmlevel/schedule"
 )
 
+func isAsLateAsPossible(a schedule.Activity) bool { return a.Has(schedule.AsLateAsPossible) }
+
 // Any solution of the integer problem, not only a good one, must be a legal
 // schedule with the demand that the problem gives it.
 func TestEverySolutionIsALegalScheduleOfTheSameValue(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
+	goal := problemtest.Goal("composite")
 	for seed := range uint64(600) {
 		s := problemtest.Schedule(seed, 30)
-		if s.Tool == schedule.MSProject && slices.ContainsFunc(s.Activities, func(a schedule.Activity) bool { return a.Has(schedule.AsLateAsPossible) }) {
+		if s.Tool == schedule.MSProject && slices.ContainsFunc(s.Activities, isAsLateAsPossible) {
 			continue // a delay can pull such a task's late dates in, which Level finds out afterwards
 		}
-		start := testenv.Must(prepare.New([]*schedule.Schedule{s}, problemtest.Goal("composite"), schedule.Controls{}, false))
-		c := testenv.Must(compile.New(context.Background(), start.Basis, start.Inputs, schedule.Controls{}))
-		choices, in := problemtest.Anywhere(c.Problem, random), start.Inputs[0]
-		after := in.Hold(c.Starts(0, choices)[:len(in.Held)]).Schedule
-		if err := schedule.Verify(start.Before, []*schedule.Schedule{after}, schedule.Controls{}); err != nil || !c.Legal(choices) {
-			t.Errorf("seed %d: %v", seed, err)
+		start := testenv.Must(prepare.New([]*schedule.Schedule{s}, goal, schedule.Controls{}, false))
+		compiled := testenv.Must(compile.New(context.Background(), start.Basis, start.Inputs))
+		choices := problemtest.Anywhere(compiled.Problem, random)
+		if !compiled.Problem.Legal(choices) {
+			t.Errorf("seed %d: a push along the links ran out of choices", seed)
 		}
-		if got, want := c.Recount(choices).Value, start.Basis.Value(start.Basis.Load(after)); math.Abs(got-want) > 1e-6*want {
+		starts := compiled.Starts(0, choices)[:len(s.Activities)]
+		after := start.Inputs[0].CPM.Hold(starts).Schedule
+		if err := schedule.Verify(start.Before, []*schedule.Schedule{after}, schedule.Controls{}); err != nil {
+			t.Errorf("seed %d: the schedule is not legal: %v", seed, err)
+		}
+		got := compiled.Problem.Recount(choices).Value
+		want := start.Basis.Value(start.Basis.Load(after))
+		if math.Abs(got-want) > 1e-6*want {
 			t.Errorf("seed %d: the problem says %g, the schedule %g", seed, got, want)
 		}
 	}

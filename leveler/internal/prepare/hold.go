@@ -7,101 +7,131 @@ import (
 	"pmlevel/schedule"
 )
 
-// hold decides which of a schedule's activities stay, and which only follow.
-func (st *Start) hold(n int, controlled []string, controls schedule.Controls) {
-	in := &st.Inputs[n]
-	s, view := in.Schedule, st.Basis.Bind(in.Schedule)
-	reasons := make([]string, len(s.Activities))
-	st.Held, in.Held, in.Follows = append(st.Held, reasons), make([]bool, len(reasons)), make([]bool, len(reasons))
-	for i := range s.Activities {
-		a := &s.Activities[i]
-		if reasons[i] = reason(a, s.Tool, controlled[i], st.Disagrees[n][i]); !a.Scheduled() {
-			reasons[i] = ""
-		}
-		in.Held[i] = reasons[i] != ""
-		noSlot := s.Tool == schedule.P6 && !slices.ContainsFunc(a.Constraints[:], func(c schedule.Constraint) bool {
-			return c.Type == schedule.NoConstraint || c.Type == schedule.StartOnOrAfter || c.Type == schedule.FinishOnOrAfter
-		})
-		in.Follows[i] = a.Milestone() || noSlot || a.Has(schedule.AsLateAsPossible) || len(view.Needs(a)) == 0 || controls.Until != 0 && a.Start >= controls.Until
+// controlHolds returns by schedule and activity Pinned, Frozen or Free.
+func controlHolds(schedules []*schedule.Schedule, controls schedule.Controls) ([][]Reason, error) {
+	pinned, err := controls.Pinned(schedules)
+	if err != nil {
+		return nil, err
 	}
-	if s.Tool != schedule.P6 {
-		return
-	}
-	// P6 drags an as-late-as-possible activity after its successors. That is
-	// harmless only if it has no demand and no control counts it.
-	counted := controls.MaxMoves != nil || controls.MaxShiftDays != nil || controls.Until != 0 || controls.KeepFloatDays+controls.KeepFloatShare > 0
-	for _, i := range in.Order {
-		if i >= len(reasons) || !in.Checked(i) || !s.Activities[i].Has(schedule.AsLateAsPossible) || st.Disagrees[n][i] != "" {
-			continue
-		}
-		if a := &s.Activities[i]; in.Held[i] || counted || len(view.Needs(a)) > 0 {
-			st.Pin(n, i, "as late as possible")
-			if next := in.TightSuccessor(i); next >= 0 {
-				st.Pin(n, next, "its as-late-as-possible predecessor "+a.ID+" would follow it")
+	reasons := make([][]Reason, len(schedules))
+	for n, s := range schedules {
+		reasons[n] = make([]Reason, len(s.Activities))
+		frozenUntil := controls.FrozenUntil(s)
+		for i := range s.Activities {
+			a := &s.Activities[i]
+			if pinned[n][i] {
+				reasons[n][i] = Pinned
+			} else if a.Start < frozenUntil[a.Project] {
+				reasons[n][i] = Frozen
 			}
 		}
 	}
+	return reasons, nil
 }
 
-// reason says why an activity stays whatever its float, or returns "".
-func reason(a *schedule.Activity, tool schedule.Tool, controlled, disagrees string) string {
+// hold decides which of a schedule's activities stay, and which only follow.
+func (st *Start) hold(n int, controlled []Reason) {
+	s := st.Before[n]
+	view := st.Basis.Bind(s)
+	holds := make([]Hold, len(s.Activities))
+	in := &st.Inputs[n]
+	in.Held = make([]bool, len(holds))
+	in.Follows = make([]bool, len(holds))
+	for i := range s.Activities {
+		a := &s.Activities[i]
+		if a.Scheduled() {
+			holds[i] = holdOf(a, s.Tool, controlled[i], st.Disagrees[n][i] != "")
+		}
+		in.Held[i] = holds[i].Reason != Free
+		in.Follows[i] = len(view.Needs(a)) == 0 || onlyFollows(a, s.Tool, st.controls)
+	}
+	st.Held = append(st.Held, holds)
+	if s.Tool == schedule.P6 {
+		st.holdDragged(n)
+	}
+}
+
+// holdOf says why an activity stays whatever its float.
+func holdOf(a *schedule.Activity, tool schedule.Tool, controlled Reason, disagrees bool) Hold {
+	switch {
+	case a.Status == schedule.Finished:
+		return Hold{Reason: Finished}
+	case a.Status == schedule.InProgress:
+		return Hold{Reason: Started}
+	case a.Manual && tool == schedule.P6:
+		return Hold{Reason: OtherProject}
+	case a.Manual:
+		return Hold{Reason: Manual}
+	case disagrees:
+		return Hold{Reason: Disagrees}
+	case a.Pinned != "":
+		return Hold{Reason: PinnedInFile, Detail: a.Pinned}
+	case controlled != Free:
+		return Hold{Reason: controlled}
+	case cpm.Anchored(a):
+		return Hold{Reason: FixedDate}
+	case a.Has(schedule.AsLateAsPossible) && tool != schedule.P6:
+		return Hold{Reason: AsLateAsPossible}
+	case a.Milestone() && hasOwnDateConstraint(a):
+		return Hold{Reason: ConstrainedMilestone}
+	}
+	return Hold{}
+}
+
+// hasOwnDateConstraint reports whether the user, not pmlevel, gave an activity
+// a constraint with a date.
+func hasOwnDateConstraint(a *schedule.Activity) bool {
 	own := a.Constraints
 	if a.Hold != nil {
 		own[a.Hold.Slot] = a.Hold.Replaced
 	}
-	switch {
-	case a.Status == schedule.Finished:
-		return "finished"
-	case a.Status == schedule.InProgress:
-		return "started"
-	case a.Manual && tool == schedule.P6:
-		return "its project is not in the file"
-	case a.Manual:
-		return "manually scheduled or external"
-	case disagrees != "":
-		return "its dates disagree with the logic"
-	case a.Pinned != "":
-		return a.Pinned
-	case controlled != "":
-		return controlled
-	case cpm.Anchored(a):
-		return "a constraint fixes its date"
-	case a.Has(schedule.AsLateAsPossible) && tool != schedule.P6:
-		return "as late as possible"
-	case a.Milestone() && slices.ContainsFunc(own[:], func(c schedule.Constraint) bool { return c.Type > schedule.AsLateAsPossible }):
-		return "constrained milestone"
-	}
-	return ""
+	return slices.ContainsFunc(own[:], func(c schedule.Constraint) bool { return c.Type > schedule.AsLateAsPossible })
 }
 
-// Spanning returns the summaries and level-of-effort rows that have demand of
-// their own, which stretches when the activities that they span move.
-func (st *Start) Spanning(n int) []int {
-	var rows []int
-	view := st.Basis.Bind(st.Before[n])
-	for i := range st.Before[n].Activities {
-		if a := &st.Before[n].Activities[i]; !a.Scheduled() && len(view.Needs(a)) > 0 {
-			rows = append(rows, i)
-		}
+// onlyFollows reports whether an activity gets no move of its own, even with a crew.
+func onlyFollows(a *schedule.Activity, tool schedule.Tool, controls schedule.Controls) bool {
+	if a.Milestone() || a.Has(schedule.AsLateAsPossible) {
+		return true
 	}
-	return rows
+	if controls.Until != 0 && a.Start >= controls.Until {
+		return true
+	}
+	// In P6 a move needs a constraint of ours, in a free slot or in place of one that it makes redundant.
+	return tool == schedule.P6 && !a.Has(schedule.NoConstraint, schedule.StartOnOrAfter, schedule.FinishOnOrAfter)
 }
 
-// FixSpans keeps those rows from stretching, and reports whether that is new.
-func (st *Start) FixSpans() bool {
-	changed := false
-	for n, in := range st.Inputs {
-		for _, row := range st.Spanning(n) {
-			span, first := &in.Schedule.Activities[row], true
-			for _, i := range in.Spanned(row) {
-				a := &in.Schedule.Activities[i]
-				if span.Kind == schedule.LevelOfEffort || first && a.Scheduled() && a.Start <= span.Start {
-					changed, first = st.Pin(n, i, "it sets the dates of "+span.ID+", which has a crew") || changed, false
-				} else if a.Scheduled() && a.LateFinish > span.Finish {
-					changed, a.LateFinish = true, span.Finish
-				}
-			}
+// holdDragged deals with P6 dragging an as-late-as-possible activity after its
+// successors. That is harmless only if it has no demand and no control counts it.
+func (st *Start) holdDragged(n int) {
+	c := st.controls
+	counted := c.MaxMoves != nil || c.MaxShiftDays != nil || c.Until != 0 || c.KeepFloatDays+c.KeepFloatShare > 0
+	s := st.Before[n]
+	view := st.Basis.Bind(s)
+	in := st.Inputs[n]
+	for _, i := range in.CPM.Order {
+		if i >= len(s.Activities) || !in.CPM.Checked(i) || st.Disagrees[n][i] != "" {
+			continue
+		}
+		a := &s.Activities[i]
+		if !a.Has(schedule.AsLateAsPossible) {
+			continue
+		}
+		if !in.Held[i] && !counted && len(view.Needs(a)) == 0 {
+			continue
+		}
+		st.Pin(n, i, Hold{Reason: AsLateAsPossible})
+		if next := in.CPM.TightSuccessor(i); next >= 0 {
+			st.Pin(n, next, Hold{Reason: DragsPredecessor, Detail: a.ID})
 		}
 	}
-	return changed
+}
+
+// Pin holds an activity after all, and reports whether it was free until now.
+func (st *Start) Pin(n, i int, hold Hold) bool {
+	if st.Inputs[n].Held[i] || !st.Before[n].Activities[i].Scheduled() {
+		return false
+	}
+	st.Held[n][i] = hold
+	st.Inputs[n].Held[i] = true
+	return true
 }

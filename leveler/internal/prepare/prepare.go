@@ -1,5 +1,5 @@
-// Package prepare works out where leveling starts from: the floor and ceiling of
-// each activity, and which activities must stay.
+// Package prepare works out where leveling starts from: each activity's earliest
+// start and its room to move, and which activities must stay.
 package prepare
 
 import (
@@ -13,16 +13,22 @@ import (
 	"pmlevel/schedule"
 )
 
-// Start is the schedules ready to be compiled.
+// Start is the schedules ready to be compiled. Its slices of slices run by
+// schedule and activity.
 type Start struct {
 	Before []*schedule.Schedule
 	Inputs []compile.Input
 	Basis  *demand.Basis
-	// Held, Disagrees and Float are by schedule and activity. Held and Disagrees
-	// give reasons, and are empty where there is none.
-	Held, Disagrees   [][]string
-	Float             [][]schedule.Minutes
+	// Held says why an activity stays whatever its float.
+	Held [][]Hold
+	// Disagrees gives the likely cause where stored dates are not the computed ones.
+	Disagrees [][]string
+	Float     [][]schedule.Minutes
+	// Checked counts the activities whose stored dates were compared with the
+	// computed ones, and Matching those that agree.
 	Checked, Matching int
+
+	controls schedule.Controls
 }
 
 // New prepares the schedules, and leaves them unchanged.
@@ -30,49 +36,72 @@ func New(schedules []*schedule.Schedule, goal schedule.Goal, controls schedule.C
 	if len(schedules) == 0 {
 		return nil, errors.New("there is no schedule to level")
 	}
-	controlled, err := controls.Held(schedules)
+	controlled, err := controlHolds(schedules, controls)
 	if err != nil {
 		return nil, err
 	}
-	st := &Start{}
+	st := &Start{controls: controls}
 	for n, s := range schedules {
-		given, err := cpm.Compute(s.Clone())
-		if err != nil {
+		if err := st.add(s, controlled[n], relevel); err != nil {
 			return nil, err
 		}
-		st.agree(given)
-		in, free := compile.Input{Result: given}, given
-		if relevel {
-			free = given.Clear()
-			in.Result, in.Wanted = keepHeld(given, free, controlled[n], controls.FrozenUntil(s)), earlierStarts(s)
-		}
-		float := make([]schedule.Minutes, len(s.Activities))
-		for i := range in.Schedule.Activities {
-			a := &in.Schedule.Activities[i]
-			if float[i] = free.Dates[i].TotalFloat; a.Scheduled() && free.Dates[i].Late.Finish != 0 {
-				a.LateFinish = min(free.Dates[i].Late.Finish, cmp.Or(a.LateFinish, cpm.Never))
-			}
-		}
-		st.Before, st.Inputs, st.Float = append(st.Before, in.Schedule), append(st.Inputs, in), append(st.Float, float)
 	}
-	if st.Basis, err = demand.New(goal, st.Before); err != nil {
+	st.Basis, err = demand.New(goal, st.Before)
+	if err != nil {
 		return nil, err
 	}
 	for n := range st.Inputs {
-		st.hold(n, controlled[n], controls)
+		st.hold(n, controlled[n])
+		st.measureRoom(n)
 	}
 	return st, nil
 }
 
-func (st *Start) agree(r *cpm.Result) {
-	causes := make([]string, len(r.Schedule.Activities))
+// add computes a copy of a schedule, and appends it to the inputs.
+func (st *Start) add(s *schedule.Schedule, controlled []Reason, relevel bool) error {
+	given, err := cpm.Compute(s.Clone())
+	if err != nil {
+		return err
+	}
+	st.compareDates(given)
+
+	in := compile.Input{CPM: given}
+	unleveled := given
+	if relevel {
+		unleveled = given.Clear()
+		in.CPM = keepHeld(given, unleveled, controlled, st.controls.FrozenUntil(s))
+		in.Wanted = earlierStarts(s)
+	}
+	in.LatestFinish = projectFinishes(in.CPM)
+
+	float := make([]schedule.Minutes, len(s.Activities))
+	for i := range float {
+		a := &in.CPM.Schedule.Activities[i]
+		dates := &unleveled.Dates[i]
+		float[i] = dates.TotalFloat
+		if a.Scheduled() && dates.Late.Finish != 0 {
+			// A stored late finish that is earlier than ours may rest on logic outside the file.
+			a.LateFinish = min(dates.Late.Finish, cmp.Or(a.LateFinish, cpm.Never))
+		}
+	}
+	st.Before = append(st.Before, in.CPM.Schedule)
+	st.Inputs = append(st.Inputs, in)
+	st.Float = append(st.Float, float)
+	return nil
+}
+
+// compareDates sets a schedule's stored dates against the computed ones.
+func (st *Start) compareDates(given *cpm.Result) {
+	causes := make([]string, len(given.Schedule.Activities))
 	for i := range causes {
-		switch {
-		case !r.Checked(i):
-		case r.Agrees(i):
-			st.Checked, st.Matching = st.Checked+1, st.Matching+1
-		default:
-			st.Checked, causes[i] = st.Checked+1, r.Cause(i)
+		if !given.Checked(i) {
+			continue
+		}
+		st.Checked++
+		if given.Agrees(i) {
+			st.Matching++
+		} else {
+			causes[i] = given.Cause(i)
 		}
 	}
 	st.Disagrees = append(st.Disagrees, causes)
@@ -80,36 +109,32 @@ func (st *Start) agree(r *cpm.Result) {
 
 // keepHeld puts the pinned and frozen activities of a cleared schedule back at
 // their input dates, and keeps the others out of the frozen days.
-func keepHeld(given, cleared *cpm.Result, controlled []string, frozenUntil []schedule.Time) *cpm.Result {
+func keepHeld(given, cleared *cpm.Result, controlled []Reason, frozenUntil []schedule.Time) *cpm.Result {
 	starts := make([]schedule.Time, len(controlled))
 	for i := range starts {
-		switch a := &given.Schedule.Activities[i]; {
-		case !given.Checked(i) || given.Dates[i].Start == cleared.Dates[i].Start:
-		case controlled[i] != "" || a.Pinned != "":
-			starts[i] = given.Dates[i].Start
-		case cleared.Dates[i].Start < frozenUntil[a.Project]:
-			starts[i] = min(given.Dates[i].Start, cleared.Place(i, frozenUntil[a.Project]).Start)
+		a := &given.Schedule.Activities[i]
+		inputStart := given.Dates[i].Start
+		clearedStart := cleared.Dates[i].Start
+		if !given.Checked(i) || inputStart == clearedStart {
+			continue
+		}
+		if controlled[i] != Free || a.Pinned != "" {
+			starts[i] = inputStart
+		} else if clearedStart < frozenUntil[a.Project] {
+			starts[i] = min(inputStart, cleared.Place(i, frozenUntil[a.Project]).Start)
 		}
 	}
-	if slices.Max(append(starts, 0)) == 0 {
+	if !slices.ContainsFunc(starts, func(t schedule.Time) bool { return t != 0 }) {
 		return cleared
 	}
 	return cleared.Hold(starts)
 }
 
+// earlierStarts returns where the leveling in a schedule put each activity.
 func earlierStarts(s *schedule.Schedule) []schedule.Time {
 	starts := make([]schedule.Time, len(s.Activities))
 	for i := range starts {
 		starts[i] = cmp.Or(s.Activities[i].LastLeveled, s.Activities[i].Start)
 	}
 	return starts
-}
-
-// Pin holds an activity after all, and reports whether it was free until now.
-func (st *Start) Pin(n, i int, reason string) bool {
-	if st.Inputs[n].Held[i] || !st.Before[n].Activities[i].Scheduled() {
-		return false
-	}
-	st.Held[n][i], st.Inputs[n].Held[i] = reason, true
-	return true
 }

@@ -33,7 +33,7 @@ func Schedule(seed uint64, size int) *schedule.Schedule {
 // Of compiles a schedule.
 func Of(s *schedule.Schedule, goal schedule.Goal, controls schedule.Controls) *problem.Problem {
 	start := testenv.Must(prepare.New([]*schedule.Schedule{s}, goal, controls, false))
-	return testenv.Must(compile.New(context.Background(), start.Basis, start.Inputs, controls)).Problem
+	return testenv.Must(compile.New(context.Background(), start.Basis, start.Inputs)).Problem
 }
 
 // Tiny yields so many random schedules, with their problems, that have between

@@ -1,0 +1,71 @@
+package compile
+
+import (
+	"math"
+
+	"pmlevel/internal/cpm"
+	"pmlevel/schedule"
+)
+
+// Input is one schedule and what may be done to it.
+type Input struct {
+	CPM *cpm.Result
+	// LatestFinish is by project: no activity is moved to finish after it.
+	LatestFinish []schedule.Time
+
+	Room    []Room          // by activity
+	Held    []bool          // by activity: it stays
+	Follows []bool          // by activity: it moves only when pushed
+	Wanted  []schedule.Time // by activity: a start to add to its choices, if there is room; may be nil
+}
+
+// AnyShift is the Room.MaxShift that sets no limit.
+const AnyShift = schedule.Minutes(math.MaxInt64)
+
+// Room says how far an activity may move. Lengths are working time on its own calendar.
+type Room struct {
+	Stays      bool // it has no room at all, as with negative float
+	LateFinish schedule.Time
+	KeepFloat  schedule.Minutes // to leave between its finish and LateFinish
+	MaxShift   schedule.Minutes
+	// Needed is a start that a resource limit needs. It is among the choices,
+	// and every start up to it is allowed, whatever the other fields say.
+	Needed schedule.Time
+}
+
+// activity returns the activity that a node is, or is a gate of.
+func (in *Input) activity(node int) *schedule.Activity {
+	return &in.CPM.Schedule.Activities[in.CPM.Nodes[node].Activity]
+}
+
+func (in *Input) isGate(node int) bool { return in.CPM.Nodes[node].Gate() }
+
+// isFixed reports whether a node keeps its dates whatever its predecessors do.
+func (in *Input) isFixed(node int) bool {
+	if in.isGate(node) {
+		return false
+	}
+	return in.CPM.Nodes[node].Role != cpm.Work || in.Held[node]
+}
+
+// allows reports whether an activity has room for a start. If it has, it has
+// room for every earlier one too.
+func (in *Input) allows(i int, start schedule.Time) bool {
+	room := &in.Room[i]
+	present := in.CPM.Dates[i].Start
+	if start == present || start <= room.Needed {
+		return true
+	}
+	a := in.activity(i)
+	finish := in.CPM.Place(i, start).Finish
+	if room.Stays || finish > in.LatestFinish[a.Project] {
+		return false
+	}
+	if finish > room.LateFinish && a.Calendar.Work(room.LateFinish, finish) > 0 {
+		return false
+	}
+	if room.KeepFloat > 0 && a.OwnCalendar.Work(finish, room.LateFinish) < room.KeepFloat {
+		return false
+	}
+	return room.MaxShift == AnyShift || a.OwnCalendar.Work(present, start) <= room.MaxShift
+}

@@ -1,0 +1,69 @@
+package prepare
+
+import (
+	"math"
+
+	"pmlevel/internal/cpm"
+	"pmlevel/leveler/internal/compile"
+	"pmlevel/schedule"
+)
+
+// projectFinishes returns by project the finish that leveling must keep: the
+// earlier of the stored and the computed one.
+func projectFinishes(r *cpm.Result) []schedule.Time {
+	finishes := make([]schedule.Time, len(r.Finish))
+	for i := range r.Schedule.Activities {
+		a := &r.Schedule.Activities[i]
+		if a.Scheduled() && a.Start != 0 {
+			finish := min(a.Finish, r.Finish[a.Project])
+			finishes[a.Project] = max(finishes[a.Project], finish)
+		}
+	}
+	return finishes
+}
+
+// measureRoom sets how far each activity of a schedule may move.
+func (st *Start) measureRoom(n int) {
+	in := &st.Inputs[n]
+	in.Room = make([]compile.Room, len(st.Before[n].Activities))
+	for i := range in.Room {
+		a := &st.Before[n].Activities[i]
+		if a.Scheduled() {
+			in.Room[i] = roomOf(a, in.CPM.Dates[i].Finish, st.controls)
+		}
+	}
+}
+
+func roomOf(a *schedule.Activity, finish schedule.Time, controls schedule.Controls) compile.Room {
+	float := a.OwnCalendar.Work(finish, a.LateFinish)
+	room := compile.Room{
+		Stays:      float < 0,
+		LateFinish: a.LateFinish,
+		KeepFloat:  floatToKeep(a, float, controls),
+		MaxShift:   compile.AnyShift,
+	}
+	if controls.MaxShiftDays != nil {
+		room.MaxShift = workingDays(a, *controls.MaxShiftDays)
+	}
+	return room
+}
+
+// lowerLateFinish brings an activity's room in line with a late finish that was lowered.
+func (st *Start) lowerLateFinish(n, i int) {
+	in := st.Inputs[n]
+	lowered := roomOf(&st.Before[n].Activities[i], in.CPM.Dates[i].Finish, st.controls)
+	room := &in.Room[i]
+	room.Stays = room.Stays || lowered.Stays
+	room.LateFinish = lowered.LateFinish
+	room.KeepFloat = lowered.KeepFloat
+}
+
+func floatToKeep(a *schedule.Activity, float schedule.Minutes, controls schedule.Controls) schedule.Minutes {
+	byDays := workingDays(a, controls.KeepFloatDays)
+	byShare := schedule.Minutes(math.Ceil(controls.KeepFloatShare * float64(float)))
+	return min(float, max(byDays, byShare))
+}
+
+func workingDays(a *schedule.Activity, days float64) schedule.Minutes {
+	return schedule.Minutes(math.Round(days * float64(a.DayLength)))
+}
