@@ -1,0 +1,251 @@
+// Package serial is the serial schedule generation scheme: it takes the tasks in
+// a given order, and puts each at the first choice at which its links and every
+// limit allow it. A backward pass does the same from the finish, and alternating
+// the two is forward-backward improvement.
+//
+// A pass never fails. A task that finds no room runs past its last choice (or,
+// backward, below its first) as if the calendar went on, and the pass reports by
+// how much. That lateness is what the searches drive to zero.
+package serial
+
+import (
+	"slices"
+
+	"pmlevel/leveler/internal/problem"
+)
+
+// Model is a problem laid out for decoding. Every resource with a Limit is held
+// to it, and the others are ignored. It is safe to share between goroutines.
+type Model struct {
+	*problem.Problem
+	packing
+
+	tasks    []task
+	segments [][]segment // by shape
+	lastDays []int32     // by shape: the offset of its last day
+
+	// offsetLinks and tableLinks hold, for each direction, the links from the
+	// tasks that a pass has placed already.
+	offsetLinks [2][]offsetLink
+	tableLinks  [2][]tableLink
+
+	// overrun is how many choices a task may run past either end of its own.
+	overrun int32
+	// daysFollowLinks says that sorting any schedule by day respects every link.
+	// Leads and links other than finish-to-start can break that.
+	daysFollowLinks bool
+	// passWork is the work of a pass in which every task fits at once.
+	passWork int64
+	last     []int32
+}
+
+// Direction is the way in which a pass runs.
+type Direction int
+
+// The two directions.
+const (
+	Forward Direction = iota
+	Backward
+)
+
+// Opposite returns the other direction.
+func (d Direction) Opposite() Direction { return 1 - d }
+
+// task is what a pass reads of a problem.Task, in one cache line.
+type task struct {
+	// A plain task is regular, has one segment or none, and only offset links.
+	// at is then its place in the profile at choice 0.
+	need       uint64
+	at, length int32
+	plain      bool
+	// tied says that it has demand but must sit at its lowest choice.
+	tied bool
+
+	last        int32
+	offsetLinks [2]span
+	tableLinks  [2]span
+}
+
+type span struct{ from, to int32 }
+
+// offsetLink bounds a task's choice by the other's choice plus offset.
+type offsetLink struct{ other, offset int32 }
+
+// tableLink bounds a task's choice by the table's entry for the other's choice.
+type tableLink struct {
+	other int32
+	table []int32
+}
+
+// bound continues the table at both ends, one choice for one.
+func (l *tableLink) bound(choice int32) int32 {
+	inside := min(max(choice, 0), int32(len(l.table))-1)
+	return l.table[inside] + choice - inside
+}
+
+// NewModel lays a problem out. mostRaise gives by resource the most that
+// Decoder.Raise will add to its limit, and may be nil.
+func NewModel(p *problem.Problem, mostRaise []int32) *Model {
+	m := &Model{Problem: p, overrun: int32(p.Days/2 + 16), daysFollowLinks: true}
+	m.packing = newPacking(p, mostRaise, m.overrun+1)
+	for _, shape := range p.Shapes {
+		m.segments = append(m.segments, m.pack(shape))
+		m.lastDays = append(m.lastDays, lastDay(shape))
+	}
+	m.tasks = make([]task, len(p.Tasks))
+	for i := range p.Tasks {
+		m.addLinks(i)
+		m.addDemand(i)
+		m.last = append(m.last, m.tasks[i].last)
+	}
+	for i := range p.Links {
+		m.daysFollowLinks = m.daysFollowLinks && m.keepsDayOrder(&p.Links[i])
+	}
+	m.passWork += int64(len(p.Links))*linkWork + int64(m.words*m.stride)/wordsPerWork
+	return m
+}
+
+// Last returns each task's last choice. The caller must not change it.
+func (m *Model) Last() []int32 { return m.last }
+
+func lastDay(shape []problem.Run) int32 {
+	var last int32
+	for _, run := range shape {
+		last = max(last, run.Offset+run.Length-1)
+	}
+	return last
+}
+
+func (m *Model) addLinks(i int) {
+	t := &m.tasks[i]
+	for direction := range t.offsetLinks {
+		t.offsetLinks[direction].from = int32(len(m.offsetLinks[direction]))
+		t.tableLinks[direction].from = int32(len(m.tableLinks[direction]))
+	}
+	for _, index := range m.Tasks[i].In {
+		link := &m.Links[index]
+		if link.Table == nil {
+			m.offsetLinks[Forward] = append(m.offsetLinks[Forward], offsetLink{other: link.From, offset: link.Offset})
+			continue
+		}
+		m.tableLinks[Forward] = append(m.tableLinks[Forward], tableLink{other: link.From, table: link.Table})
+	}
+	for _, index := range m.Tasks[i].Out {
+		link := &m.Links[index]
+		if link.Table == nil {
+			m.offsetLinks[Backward] = append(m.offsetLinks[Backward], offsetLink{other: link.To, offset: -link.Offset})
+			continue
+		}
+		highest := invert(link.Table, m.Tasks[link.To].Choices)
+		m.tableLinks[Backward] = append(m.tableLinks[Backward], tableLink{other: link.To, table: highest})
+	}
+	for direction := range t.offsetLinks {
+		t.offsetLinks[direction].to = int32(len(m.offsetLinks[direction]))
+		t.tableLinks[direction].to = int32(len(m.tableLinks[direction]))
+	}
+}
+
+// invert returns a link's highest choice of From for each choice of To.
+func invert(lowest []int32, choices int32) []int32 {
+	highest := make([]int32, choices)
+	from := 0
+	for to := range choices {
+		for from+1 < len(lowest) && lowest[from+1] <= to {
+			from++
+		}
+		highest[to] = int32(from)
+	}
+	return highest
+}
+
+func (m *Model) addDemand(i int) {
+	source := &m.Tasks[i]
+	t := &m.tasks[i]
+	t.last = source.Choices - 1
+
+	segments := m.segments[source.FirstShape]
+	hasDemand := func(shape int32) bool { return len(m.segments[shape]) > 0 }
+	t.tied = source.Follows && (len(segments) > 0 || slices.ContainsFunc(source.Shapes, hasDemand))
+	tabled := t.tableLinks[Forward].from < t.tableLinks[Forward].to ||
+		t.tableLinks[Backward].from < t.tableLinks[Backward].to
+	t.plain = source.Days == nil && len(segments) <= 1 && !tabled && !t.tied
+	if t.plain && len(segments) == 1 {
+		t.need = segments[0].need
+		t.at = segments[0].at + source.FirstDay
+		t.length = segments[0].length
+	}
+
+	m.passWork += taskWork
+	if !t.plain {
+		m.passWork += taskWork
+	}
+	for _, s := range segments {
+		m.passWork += int64(s.length)
+	}
+}
+
+// keepsDayOrder reports whether a link's successor is sure to start no earlier
+// and to end no earlier than its predecessor.
+func (m *Model) keepsDayOrder(link *problem.Link) bool {
+	from := &m.Tasks[link.From]
+	to := &m.Tasks[link.To]
+	if link.Table != nil || from.Days != nil || to.Days != nil {
+		return false
+	}
+	gap := to.FirstDay + link.Offset - from.FirstDay
+	return gap >= 0 && gap+m.lastDays[to.FirstShape] >= m.lastDays[from.FirstShape]
+}
+
+// place returns the day and the shape of a choice, which may lie past either end.
+func (m *Model) place(task, choice int32) (day, shape int32) {
+	t := &m.Tasks[task]
+	if t.Days == nil {
+		return t.FirstDay + choice, t.FirstShape
+	}
+	inside := min(max(choice, 0), t.Choices-1)
+	return t.Days[inside] + choice - inside, t.Shapes[inside]
+}
+
+// Day returns the day that a choice starts on. The choice may lie past either end.
+func (m *Model) Day(task, choice int32) int32 {
+	day, _ := m.place(task, choice)
+	return day
+}
+
+// Tighten lowers each latest choice until the task's successors have room. It
+// reports false if a task is left with no choice.
+func (m *Model) Tighten(latest []int32) bool {
+	for i := len(latest) - 1; i >= 0; i-- {
+		latest[i] = m.highest(&m.tasks[i], latest[i], latest)
+		if latest[i] < 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// lowest returns the lowest choice that a task's predecessors leave it.
+func (m *Model) lowest(t *task, choices []int32) int32 {
+	var choice int32
+	for _, link := range m.offsetLinks[Forward][t.offsetLinks[Forward].from:t.offsetLinks[Forward].to] {
+		choice = max(choice, choices[link.other]+link.offset)
+	}
+	for k := t.tableLinks[Forward].from; k < t.tableLinks[Forward].to; k++ {
+		link := &m.tableLinks[Forward][k]
+		choice = max(choice, link.bound(choices[link.other]))
+	}
+	return choice
+}
+
+// highest returns the highest choice up to latest that a task's successors leave it.
+func (m *Model) highest(t *task, latest int32, choices []int32) int32 {
+	choice := latest
+	for _, link := range m.offsetLinks[Backward][t.offsetLinks[Backward].from:t.offsetLinks[Backward].to] {
+		choice = min(choice, choices[link.other]+link.offset)
+	}
+	for k := t.tableLinks[Backward].from; k < t.tableLinks[Backward].to; k++ {
+		link := &m.tableLinks[Backward][k]
+		choice = min(choice, link.bound(choices[link.other]))
+	}
+	return choice
+}

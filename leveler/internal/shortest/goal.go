@@ -1,0 +1,77 @@
+package shortest
+
+import (
+	"slices"
+
+	"pmlevel/leveler/internal/serial"
+)
+
+// allProjects is the focus of a goal that minds only the last finish.
+const allProjects = -1
+
+// goal asks for a finish before the best one so far.
+type goal struct {
+	model  *serial.Model
+	finish serial.Finish
+	// project is the one whose finish is to fall, while no other's rises.
+	project int32
+
+	best   []int32 // nil until the limits are met
+	value  int32   // the best schedule's finish, of all work or of the project
+	latest []int32
+	// floor is proven, and enough is the caller's: either ends the search.
+	floor, enough int32
+	// critical says that the links alone forbid an earlier finish.
+	critical bool
+}
+
+func newGoal(model *serial.Model, finish serial.Finish, enough int32) *goal {
+	return &goal{model: model, finish: finish, project: allProjects, latest: model.Last(), floor: finish.Fixed, enough: enough}
+}
+
+// focus turns the goal to one project's finish.
+func (g *goal) focus(project int32) {
+	best := g.best
+	g.project = project
+	g.best = nil
+	g.Record(best)
+}
+
+func (g *goal) Latest() []int32 { return g.latest }
+
+func (g *goal) Record(choices []int32) float64 {
+	value := g.finish.Of(choices)
+	deadline := func(int32) int32 { return value - 1 }
+	if g.project != allProjects {
+		deadlines := g.finish.ByProject(choices)
+		value = deadlines[g.project]
+		deadlines[g.project]--
+		deadline = func(project int32) int32 { return deadlines[project] }
+		if g.best != nil && g.model.Lateness(choices, g.latest).Worst > 0 {
+			return 0
+		}
+	}
+	if g.best != nil && value >= g.value {
+		return 0
+	}
+	var gain float64
+	if g.best != nil && g.project == allProjects {
+		gain = float64(g.value - value)
+	}
+	g.best = slices.Clone(choices)
+	g.value = value
+	latest, possible := g.model.Latest(g.finish, deadline)
+	g.critical = !possible || slices.Equal(latest, g.model.Last())
+	if possible {
+		g.latest = latest
+	}
+	return gain
+}
+
+func (g *goal) proven() bool {
+	return g.best != nil && (g.critical || g.project == allProjects && g.value <= g.floor)
+}
+
+func (g *goal) Reached() bool {
+	return g.proven() || g.best != nil && g.enough != 0 && g.value <= g.enough
+}

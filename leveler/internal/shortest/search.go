@@ -1,0 +1,126 @@
+package shortest
+
+import (
+	"cmp"
+	"math"
+	"runtime"
+	"slices"
+
+	"pmlevel/leveler/internal/adapted"
+	"pmlevel/leveler/internal/serial"
+)
+
+// style counts only the worst lateness, so that schedules with the same finish
+// tie, and the population can drift among them.
+var style = adapted.Style{WorstWeight: 1, SumWeight: 0, Moves: 4, ParasiteMoves: 8}
+
+const (
+	// publishedShare goes to the formulas of an algorithm that has no adapted
+	// form, before annealing takes over.
+	publishedShare = 0.25
+	// shavingFrom is the share of the budget after which the best finish is near
+	// enough to the last to be worth a costly proof.
+	shavingFrom = 0.2
+)
+
+// justifyRule decodes the late-start order, and improves it forward and backward
+// while that helps. It also sizes the budget, from the cost of those passes.
+func (r *run) justifyRule() {
+	const mostRounds = 8
+	d := r.model.NewDecoder()
+	tasks := len(r.model.Tasks)
+	order, backward, choices := make([]int32, tasks), make([]int32, tasks), make([]int32, tasks)
+	d.OrderBy(r.lateStarts(), order)
+	var gain, passes float64
+	previous := int32(math.MaxInt32)
+	for round := range mostRounds {
+		if round > 0 {
+			d.Reorder(serial.Backward, choices, order, backward)
+			d.Pass(serial.Backward, backward, r.goal.Latest(), choices, serial.Never)
+			d.Reorder(serial.Forward, choices, backward, order)
+			passes++
+		}
+		late, _ := d.Pass(serial.Forward, order, r.goal.Latest(), choices, serial.Never)
+		passes++
+		worst := late.Worst
+		if worst == 0 {
+			gain += r.goal.Record(choices)
+			worst = math.MaxInt32
+		} else if worst >= previous {
+			break
+		}
+		if r.goal.Reached() || r.ctx.Err() != nil || r.budget.timed() && r.budget.done() >= 1 {
+			break
+		}
+		previous = worst
+	}
+	r.justified = choices
+	r.out.Passes += passes
+	r.budget.spent += float64(d.Work)
+	r.credit("forward-backward improvement", float64(d.Work), gain)
+	if r.budget.work == 0 {
+		r.budget.passWork = max(1, float64(d.Work)/passes)
+		r.budget.size(tasks, r.Effort, min(cmp.Or(r.Cores, math.MaxInt), runtime.GOMAXPROCS(0)))
+	}
+}
+
+func (r *run) lateStarts() []int32 {
+	days := slices.Clone(r.goal.Latest())
+	for i, latest := range days {
+		days[i] = r.model.Day(int32(i), latest)
+	}
+	return days
+}
+
+// search runs the chosen method until a share of the budget is spent. It returns
+// the schedule that came closest to the goal.
+func (r *run) search(until float64) ([]int32, error) {
+	method := r.adaptedMethod()
+	switch {
+	case r.over(until):
+		return r.justified, nil
+	case r.Plain && !r.Anneal:
+		return r.publish(until)
+	case method == adapted.Annealing && !r.Anneal:
+		closest, err := r.publish(r.budget.done() + publishedShare)
+		if err != nil {
+			return closest, err
+		}
+	}
+	return r.evolve(method, until), nil
+}
+
+func (r *run) evolve(method adapted.Method, until float64) []int32 {
+	if r.over(until) {
+		return r.justified
+	}
+	from := r.budget.done()
+	search := adapted.New(r.model, r.goal, adapted.Options{
+		Method: method,
+		Style:  style,
+		Seed:   r.Seed,
+		Passes: (until - from) * r.budget.work / r.budget.passWork,
+		Cores:  r.Cores,
+	})
+	search.Adopt(r.justified, nil)
+	if r.goal.best != nil {
+		search.Adopt(r.goal.best, nil)
+	}
+	for !r.over(until) {
+		done := r.budget.done()
+		if done > shavingFrom && !r.shaved && r.goal.project == allProjects {
+			r.shaved = true
+			r.raiseFloor(shavingShare, true)
+			continue
+		}
+		r.budget.spent += search.Step(r.ctx, r.Deadline, (done-from)/(until-from))
+	}
+	for phase := range adapted.Phases {
+		r.credit(phase.String(), search.Work[phase], search.Gain[phase])
+	}
+	r.out.Passes += search.Passes()
+	if closest := search.Closest(); closest != nil {
+		return closest
+	}
+	return r.justified
+}
