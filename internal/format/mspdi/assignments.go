@@ -2,11 +2,8 @@ package mspdi
 
 import (
 	"cmp"
-	"math"
-	"slices"
 
 	"pmlevel/internal/format/xmlscan"
-	"pmlevel/internal/input"
 	"pmlevel/schedule"
 )
 
@@ -17,36 +14,31 @@ func (r *reader) readAssignments() {
 		i, found := r.byUID[r.integer(e, "TaskUID", -1)]
 		if !found {
 			r.warn(e, "the assignment's task %s is not in the file", e.Get("TaskUID"))
+			continue
 		}
-		if found && i >= 0 {
-			a := &r.model.Activities[i]
-			a.Assignments, r.assignments[i] = append(a.Assignments, r.assignment(e, a, &r.details[i])), append(r.assignments[i], unopened)
+		if i < 0 {
+			continue // a blank row
 		}
+		a := &r.model.Activities[i]
+		a.Assignments = append(a.Assignments, r.assignment(e, a, &r.details[i]))
+		r.assignments[i] = append(r.assignments[i], unopened)
 	}
 	for i := range r.model.Activities {
-		if a := &r.model.Activities[i]; a.Kind == schedule.Task && a.Status == schedule.NotStarted {
+		a := &r.model.Activities[i]
+		if a.Kind == schedule.Task && a.Status == schedule.NotStarted {
 			r.timeByCrew(a, &r.details[i])
 		}
 	}
 }
 
 func (r *reader) assignment(e *xmlscan.Element, a *schedule.Activity, d *detail) schedule.Assignment {
-	w := schedule.Assignment{Resource: -1, Calendar: a.Calendar, Work: r.minutes(e, "RemainingWork")}
-	if e.Child("RemainingWork") == nil {
-		w.Work = r.minutes(e, "Work") - r.minutes(e, "ActualWork")
+	w := schedule.Assignment{
+		Resource: r.resourceOf(e),
+		Work:     r.regularWorkLeft(e),
+		Start:    cmp.Or(r.time(e, "Start"), a.Start),
+		Finish:   cmp.Or(r.time(e, "Finish"), a.Finish),
 	}
-	if uid := r.integer(e, "ResourceUID", 0); uid > 0 {
-		var found bool
-		if w.Resource, found = r.resources[uid]; !found {
-			r.warn(e, "the assignment's resource %d is not in the file", uid)
-			w.Resource = -1
-		} else if theirs := r.model.Resources[w.Resource].Calendar; theirs != nil && !d.ignoresCrew {
-			if w.Calendar = theirs; d.calendar != nil {
-				w.Calendar = combined(r.shared, d.calendar, theirs, (*schedule.Calendar).Intersection)
-			}
-		}
-	}
-	w.Start, w.Finish = cmp.Or(r.time(e, "Start"), a.Start), cmp.Or(r.time(e, "Finish"), a.Finish)
+	w.Calendar = r.assignmentCalendar(w.Resource, a, d)
 	if w.Start == 0 || a.Start == 0 {
 		return w
 	}
@@ -58,82 +50,70 @@ func (r *reader) assignment(e *xmlscan.Element, a *schedule.Activity, d *detail)
 		}
 		w.Start = min(max(w.Start, resume), w.Finish)
 	}
-	w.Offset, w.Span = max(0, w.Calendar.Work(a.RemainingStart(), w.Start)), max(0, w.Calendar.Work(w.Start, w.Finish))
+	place(&w, a.RemainingStart())
 	if e.Child("RemainingWork") == nil && e.Child("Work") == nil {
 		w.Work = r.number(e, "Units", 1) * float64(w.Span)
 	}
-	w.Curve, w.Work = curve(records, &w), max(0, w.Work)
-	if w.Resource >= 0 && r.model.Resources[w.Resource].Kind == schedule.Material {
+	w.Work = max(0, w.Work)
+	w.Curve = curve(records, &w)
+	if r.isMaterial(&w) {
 		w.Work *= float64(r.model.DayLength) / 60 // a quantity is written as hours
 	}
 	return w
 }
 
-func combined(known map[[2]*schedule.Calendar]*schedule.Calendar, x, y *schedule.Calendar, by func(x, y *schedule.Calendar) *schedule.Calendar) *schedule.Calendar {
-	key := [2]*schedule.Calendar{x, y}
-	if known[key] == nil {
-		known[key] = by(x, y)
-	}
-	return known[key]
+// place sets where an assignment lies in a task whose remaining work starts at start.
+func place(w *schedule.Assignment, start schedule.Time) {
+	w.Offset = max(0, w.Calendar.Work(start, w.Start))
+	w.Span = max(0, w.Calendar.Work(w.Start, w.Finish))
 }
 
-// curve returns the shape of an assignment's records, or nil if it is flat.
-func curve(records []record, w *schedule.Assignment) []schedule.Piece {
-	var pieces []schedule.Piece
-	var total float64
-	for _, s := range stretches(records, w) {
-		pieces, total = append(pieces, schedule.Piece{Span: float64(s.to - s.from), Work: s.work}), total+s.work
+// resourceOf returns the index of an assignment's resource, or -1 for a placeholder.
+func (r *reader) resourceOf(assignment *xmlscan.Element) int {
+	uid := r.integer(assignment, "ResourceUID", 0)
+	if uid <= 0 {
+		return -1
 	}
-	if len(pieces) < 2 || total <= 0 {
-		return nil
+	resource, found := r.resources[uid]
+	if !found {
+		r.warn(assignment, "the assignment's resource %d is not in the file", uid)
+		return -1
 	}
-	return pieces
+	return resource
 }
 
-// timeByCrew sets the working time and the length of an unstarted task from its
-// assignments.
-func (r *reader) timeByCrew(a *schedule.Activity, d *detail) {
-	var crew []*schedule.Calendar
-	for _, w := range a.Assignments {
-		works := w.Resource >= 0 && r.model.Resources[w.Resource].Kind != schedule.Material && w.Work > 0
-		if works && !d.fixedDuration && !slices.Contains(crew, w.Calendar) {
-			crew = append(crew, w.Calendar)
-		}
-	}
-	for i, calendar := range crew {
-		if i > 0 {
-			calendar = combined(r.united, a.Calendar, calendar, (*schedule.Calendar).Union)
-		}
-		a.Calendar = calendar
-	}
-	for i := range a.Assignments {
-		// What is not crew, a material say, runs alongside the task.
-		if w := &a.Assignments[i]; len(crew) > 0 && !slices.Contains(crew, w.Calendar) && a.Start != 0 {
-			w.Calendar, w.Offset, w.Span = a.Calendar, max(0, a.Calendar.Work(a.Start, w.Start)), max(0, a.Calendar.Work(w.Start, w.Finish))
-		}
-	}
-	if a.ByAssignments = len(crew) > 1; a.ByAssignments || a.Start == 0 {
-		return
-	}
-	// Duration leaves out splits, which show only as working time without work.
-	// A contour's idle stretches look the same but count, so the dates decide.
-	extra := a.Calendar.Work(a.Start, a.Finish) - a.Duration
-	if extra > 0 && extra <= idleTime(a)+1 {
-		a.Duration += extra
-	}
+func (src *Source) isMaterial(w *schedule.Assignment) bool {
+	return w.Resource >= 0 && src.model.Resources[w.Resource].Kind == schedule.Material
 }
 
-// idleTime returns the longest time that any of a task's assignments is without work.
-func idleTime(a *schedule.Activity) schedule.Minutes {
-	var longest float64
-	for _, w := range a.Assignments {
-		idle := float64(w.Offset)
-		for _, piece := range w.Curve {
-			if piece.Work == 0 {
-				idle += piece.Span
-			}
-		}
-		longest = math.Max(longest, idle)
+// regularWorkLeft returns an assignment's remaining work in minutes. Overtime is
+// left out: it lies outside the working hours, and takes none of Max Units.
+func (r *reader) regularWorkLeft(e *xmlscan.Element) float64 {
+	work := r.remaining(e, "Work")
+	return work - min(max(0, r.remaining(e, "OvertimeWork")), max(0, work))
+}
+
+// remaining reads the remaining part of Work or OvertimeWork. Other programs
+// than Project may give only the whole and the actual part.
+func (r *reader) remaining(e *xmlscan.Element, name string) float64 {
+	if e.Child("Remaining"+name) != nil {
+		return r.minutes(e, "Remaining"+name)
 	}
-	return input.Round(longest)
+	return r.minutes(e, name) - r.minutes(e, "Actual"+name)
+}
+
+// assignmentCalendar returns the time that a resource works on a task: its own,
+// as far as the task's calendar allows.
+func (r *reader) assignmentCalendar(resource int, a *schedule.Activity, d *detail) *schedule.Calendar {
+	if resource < 0 || d.ignoresCrew {
+		return a.Calendar
+	}
+	own := r.model.Resources[resource].Calendar
+	switch {
+	case own == nil:
+		return a.Calendar
+	case d.calendar == nil:
+		return own
+	}
+	return combined(r.shared, d.calendar, own, (*schedule.Calendar).Intersection)
 }

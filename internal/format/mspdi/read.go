@@ -3,8 +3,6 @@ package mspdi
 
 import (
 	"cmp"
-	"fmt"
-	"slices"
 
 	"pmlevel/internal/format/textenc"
 	"pmlevel/internal/format/xmlscan"
@@ -40,37 +38,73 @@ type reader struct {
 
 // read reads a file whose root element is Project.
 func read(file *textenc.File, options input.Options) (*schedule.Schedule, error) {
-	limits := options.Limits
-	root, err := xmlscan.Parse(file, limits.WithDefaults().XMLDepth)
+	root, err := xmlscan.Parse(file, options.Limits.WithDefaults().XMLDepth)
 	if err != nil {
 		return nil, err
 	}
-	if root.Child("Tasks") == nil {
-		return nil, input.Errorf("", "this XML has no <Tasks>, so it is not a schedule").WithHint("in MS Project choose File > Save As > XML Format")
+	if err := checkRoot(root); err != nil {
+		return nil, err
 	}
-	if !flag(root, "ScheduleFromStart", true) {
-		return nil, input.Errorf(root.Child("ScheduleFromStart").Where(), "the project is scheduled from its finish date, so its tasks already sit at their late dates").
-			WithHint("in Project Information choose Schedule from: Project Start Date, and save again")
-	}
-	s := &schedule.Schedule{Format: "MS Project XML", Tool: schedule.MSProject}
-	r := &reader{
-		Source:    &Source{options: options, file: file, root: root, model: s, marks: map[int]*mark.Mark{}, usedFields: map[string]bool{}},
-		calendars: map[int]*calendar{}, byUID: map[int]int{}, resources: map[int]int{}, fieldNames: map[string][]string{},
-		shared: map[[2]*schedule.Calendar]*schedule.Calendar{}, united: map[[2]*schedule.Calendar]*schedule.Calendar{},
-	}
-	s.Source = r.Source
+	r := newReader(file, root, options)
+	s := r.model
 	r.readCalendars()
 	r.readProject()
 	r.readFields()
 	r.readResources()
 	r.readTasks()
+	r.findEmptySummaries()
 	r.readLinks()
-	if err := cmp.Or(r.err, limits.Check(s)); err != nil {
+	if err := cmp.Or(r.err, options.Limits.Check(s)); err != nil {
 		return nil, err
 	}
 	r.readAssignments()
 	mark.Adopt(s, r.marks)
 	return s, r.err
+}
+
+func checkRoot(root *xmlscan.Element) error {
+	if root.Child("Tasks") == nil {
+		fault := input.Errorf("", "this XML has no <Tasks>, so it is not a schedule")
+		return fault.WithHint("in MS Project choose File > Save As > XML Format")
+	}
+	if !flag(root, "ScheduleFromStart", true) {
+		fault := input.Errorf(root.Child("ScheduleFromStart").Where(),
+			"the project is scheduled from its finish date, so its tasks already sit at their late dates")
+		return fault.WithHint("in Project Information choose Schedule from: Project Start Date, and save again")
+	}
+	return nil
+}
+
+func newReader(file *textenc.File, root *xmlscan.Element, options input.Options) *reader {
+	source := &Source{
+		options:    options,
+		file:       file,
+		root:       root,
+		model:      &schedule.Schedule{Format: "MS Project XML", Tool: schedule.MSProject},
+		marks:      map[int]*mark.Mark{},
+		usedFields: map[string]bool{},
+	}
+	source.model.Source = source
+	return &reader{
+		Source:     source,
+		calendars:  map[int]*calendar{},
+		byUID:      map[int]int{},
+		resources:  map[int]int{},
+		fieldNames: map[string][]string{},
+		shared:     map[[2]*schedule.Calendar]*schedule.Calendar{},
+		united:     map[[2]*schedule.Calendar]*schedule.Calendar{},
+	}
+}
+
+// findEmptySummaries recognises the headings that have nothing under them and no
+// dates. Taken for tasks, they would look as if Project had never scheduled them.
+func (r *reader) findEmptySummaries() {
+	for i := range r.model.Activities {
+		a := &r.model.Activities[i]
+		if a.Scheduled() && a.Start == 0 && flag(r.tasks[i].Open(), "Summary", false) {
+			a.Kind = schedule.Summary
+		}
+	}
 }
 
 func (r *reader) warn(e *xmlscan.Element, format string, args ...any) {
@@ -81,64 +115,17 @@ func (r *reader) readProject() {
 	p := schedule.Project{
 		Name:     cmp.Or(r.root.Get("Title"), r.root.Get("Name")),
 		Calendar: r.calendarOf(r.integer(r.root, "CalendarUID", 1)),
-		Start:    r.time(r.root, "StartDate"), DataDate: r.time(r.root, "StatusDate"),
+		Start:    r.time(r.root, "StartDate"),
+		DataDate: r.time(r.root, "StatusDate"),
 		// The field is inverted: 0 is "Tasks will always honor their constraint dates".
 		ConstraintsWin:   !flag(r.root, "HonorConstraints", false),
 		OpenEndsCritical: flag(r.root, "MultipleCriticalPaths", false),
 	}
-	if p.ID = p.Name; p.Calendar == nil {
+	p.ID = p.Name
+	if p.Calendar == nil {
 		r.warn(r.root, "the project's calendar is not in the file; assuming Monday to Friday, 08:00 to 17:00")
 		p.Calendar = schedule.NewCalendar("Standard", func(d schedule.Day) []schedule.Shift { return shiftsOn(nil, d) })
 	}
 	r.model.Projects = []schedule.Project{p}
 	r.model.DayLength = schedule.Minutes(cmp.Or(max(0, r.integer(r.root, "MinutesPerDay", 0)), 480))
-}
-
-func (r *reader) readResources() {
-	for e := range r.root.Child("Resources").All("Resource") {
-		e = e.Open()
-		uid := r.integer(e, "UID", 0)
-		if uid <= 0 || flag(e, "IsNull", false) {
-			continue
-		}
-		res := schedule.Resource{Code: e.Get("Code"), Name: cmp.Or(e.Get("Name"), fmt.Sprint("Resource ", uid))}
-		if r.integer(e, "Type", 1) != 1 || flag(e, "IsCostResource", false) {
-			res.Kind = schedule.Material
-		} else {
-			res.Calendar = r.calendarOf(r.integer(e, "CalendarUID", -1))
-			res.Limits = r.availability(e)
-			res.Credible = slices.ContainsFunc(res.Limits, func(l schedule.Limit) bool { return l.Units != 1 && l.Units != 0 })
-		}
-		r.resources[uid] = len(r.model.Resources)
-		r.model.Resources = append(r.model.Resources, res)
-	}
-}
-
-// availability returns a resource's limits. Outside its periods it has none of
-// its units.
-func (r *reader) availability(resource *xmlscan.Element) []schedule.Limit {
-	type period struct {
-		from, to schedule.Time
-		units    float64
-	}
-	var periods []period
-	for e := range resource.Child("AvailabilityPeriods").All("AvailabilityPeriod") {
-		periods = append(periods, period{r.time(e, "AvailableFrom"), r.time(e, "AvailableTo"), r.number(e, "AvailableUnits", 1)})
-	}
-	if len(periods) == 0 {
-		return []schedule.Limit{{Units: r.number(resource, "MaxUnits", 1)}}
-	}
-	slices.SortFunc(periods, func(a, b period) int { return cmp.Compare(a.from, b.from) })
-	limits := []schedule.Limit{{}}
-	for _, p := range periods {
-		if from := p.from.Day().Start(); limits[len(limits)-1].From >= from {
-			limits[len(limits)-1] = schedule.Limit{From: from, Units: p.units}
-		} else {
-			limits = append(limits, schedule.Limit{From: from, Units: p.units})
-		}
-		if p.to != 0 {
-			limits = append(limits, schedule.Limit{From: (p.to.Day() + 1).Start()})
-		}
-	}
-	return limits
 }

@@ -9,6 +9,9 @@ import (
 	"pmlevel/schedule"
 )
 
+// remainingWorkType is the Type of the TimephasedData that hold remaining work.
+const remainingWorkType = "1"
+
 // record is one TimephasedData element of remaining work.
 type record struct {
 	element       *xmlscan.Element
@@ -22,13 +25,41 @@ type stretch struct {
 	work     float64
 }
 
+func (s stretch) rate() float64 { return s.work / float64(s.to-s.from) }
+
+// shape is how an assignment's work is spread: stretches without a gap between them.
+type shape []stretch
+
+func (s shape) end() schedule.Minutes {
+	if len(s) == 0 {
+		return 0
+	}
+	return s[len(s)-1].to
+}
+
+// extended returns the shape with work added that runs from its end to a later time.
+func (s shape) extended(to schedule.Minutes, work float64) shape {
+	next := stretch{from: s.end(), to: to, work: work}
+	if len(s) == 0 {
+		return shape{next}
+	}
+	last := &s[len(s)-1]
+	if math.Abs(last.rate()-next.rate()) > 1e-6*next.rate() {
+		return append(s, next)
+	}
+	last.to = to
+	last.work += work
+	return s
+}
+
 func (v *values) remainingRecords(assignment *xmlscan.Element) []record {
 	var records []record
 	for e := range assignment.All("TimephasedData") {
-		if e.Get("Type") != "1" {
+		if e.Get("Type") != remainingWorkType {
 			continue
 		}
-		if r := (record{e, v.time(e, "Start"), v.time(e, "Finish"), v.minutes(e, "Value")}); r.start != 0 {
+		r := record{element: e, start: v.time(e, "Start"), finish: v.time(e, "Finish"), work: v.minutes(e, "Value")}
+		if r.start != 0 {
 			records = append(records, r)
 		}
 	}
@@ -36,85 +67,47 @@ func (v *values) remainingRecords(assignment *xmlscan.Element) []record {
 	return records
 }
 
-// stretches turns records into steady rates that cover the assignment without
-// a gap. Work in a record without working time joins the next stretch.
-func stretches(records []record, w *schedule.Assignment) []stretch {
-	var all []stretch
-	var done schedule.Minutes
-	add := func(to schedule.Minutes, work float64) {
-		s := stretch{done, to, work}
-		if last := len(all) - 1; last >= 0 && math.Abs(all[last].rate()-s.rate()) <= 1e-6*s.rate() {
-			all[last].to, all[last].work = to, all[last].work+work
-		} else {
-			all = append(all, s)
-		}
-		done = to
-	}
+// shapeOf turns records into a shape that covers the assignment. Work in a
+// record without working time joins the next stretch.
+func shapeOf(records []record, w *schedule.Assignment) shape {
+	var s shape
 	var carried float64
 	for _, r := range records {
-		if from := min(w.Calendar.Work(w.Start, r.start), w.Span); from > done {
-			add(from, 0)
+		from := min(w.Calendar.Work(w.Start, r.start), w.Span)
+		to := min(w.Calendar.Work(w.Start, r.finish), w.Span)
+		if from > s.end() {
+			s = s.extended(from, 0)
 		}
 		carried += max(0, r.work)
-		if to := min(w.Calendar.Work(w.Start, r.finish), w.Span); to > done {
-			add(to, carried)
+		if to > s.end() {
+			s = s.extended(to, carried)
 			carried = 0
 		}
 	}
-	if len(all) > 0 {
-		if all[len(all)-1].work += carried; done < w.Span {
-			add(w.Span, 0)
-		}
+	if len(s) == 0 {
+		return nil
 	}
-	return all
+	s[len(s)-1].work += carried
+	if s.end() < w.Span {
+		s = s.extended(w.Span, 0)
+	}
+	return s
 }
 
-func (s stretch) rate() float64 { return s.work / float64(s.to-s.from) }
-
-// rebuildRecords lays an assignment's remaining work out on its new dates as
-// Project does: a record every 24 hours, and another wherever the rate changes.
-func (w *writer) rebuildRecords(assignment *xmlscan.Element, was, is *schedule.Assignment) {
-	records := w.remainingRecords(assignment)
-	if len(records) == 0 {
-		return
+// curve returns the shape of an assignment's records, or nil if it is flat.
+func curve(records []record, w *schedule.Assignment) []schedule.Piece {
+	stretches := shapeOf(records, w)
+	if len(stretches) < 2 {
+		return nil
 	}
-	first := records[0].element
-	shape, span := stretches(records, was), is.Calendar.Work(is.Start, is.Finish)
-	if len(shape) == 0 || span != was.Span { // a milestone, or a summary that was stretched
-		shape = []stretch{{0, span, 0}}
-		for _, r := range records {
-			shape[0].work += r.work
-		}
+	var pieces []schedule.Piece
+	var total float64
+	for _, s := range stretches {
+		pieces = append(pieces, schedule.Piece{Span: float64(s.to - s.from), Work: s.work})
+		total += s.work
 	}
-	var nodes []xmlscan.Node
-	emit := func(from, to schedule.Time, value string) {
-		fields := []xmlscan.Node{
-			{Name: "Type", Text: "1"}, {Name: "UID", Text: first.Get("UID")}, {Name: "Start", Text: formatTime(from)},
-			{Name: "Finish", Text: formatTime(to)}, {Name: "Unit", Text: first.Get("Unit")}, {Name: "Value", Text: value},
-		}
-		nodes = append(nodes, xmlscan.Node{Name: "TimephasedData", Children: slices.DeleteFunc(fields, func(n xmlscan.Node) bool { return n.Text == "" })})
+	if total <= 0 {
+		return nil
 	}
-	at := is.Start
-	for _, s := range shape {
-		end, written := min(is.Finish, is.Calendar.StartAfter(is.Start, s.to)), 0.0
-		if s.to == s.from {
-			emit(at, is.Finish, formatDuration(s.work))
-			continue
-		}
-		for at < end {
-			next := min(end, at+schedule.MinutesPerDay-(at-is.Start)%schedule.MinutesPerDay)
-			value := ""
-			if is.Calendar.Work(at, next) > 0 {
-				// Rounding the running total keeps the sum exact.
-				total := math.Round(6000*s.rate()*float64(is.Calendar.Work(is.Start, next)-s.from)) / 6000
-				value, written = formatDuration(total-written), total
-			}
-			emit(at, next, value)
-			at = next
-		}
-	}
-	w.Replace(assignment, first, nodes)
-	for _, r := range records[1:] {
-		w.Remove(r.element)
-	}
+	return pieces
 }

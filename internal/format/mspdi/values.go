@@ -61,41 +61,54 @@ func (v *values) time(parent *xmlscan.Element, name string) schedule.Time {
 // minutes reads a duration such as PT16H0M0S.
 func (v *values) minutes(parent *xmlscan.Element, name string) float64 {
 	e := parent.Child(name)
-	rest, negative := strings.CutPrefix(e.Text(), "-")
-	if rest == "" {
+	text, negative := strings.CutPrefix(e.Text(), "-")
+	if text == "" {
 		return 0
 	}
-	rest, ok := strings.CutPrefix(rest, "P")
-	var total float64
-	for clock := false; ok && rest != ""; {
-		if rest[0] == 'T' {
-			clock, rest = true, rest[1:]
-			continue
-		}
-		at := strings.IndexAny(rest, "YDHMS")
-		var x float64
-		if x, ok = input.Number(rest[:max(at, 0)]); !ok {
-			break
-		}
-		switch unit := rest[at]; {
-		case unit == 'D':
-			x *= schedule.MinutesPerDay
-		case unit == 'H':
-			x *= 60
-		case unit == 'S':
-			x /= 60
-		case !clock:
-			ok = x == 0 // years and months have no fixed length
-		}
-		total, rest = total+x, rest[at+1:]
-	}
+	minutes, ok := parseDuration(text)
 	if !ok {
 		v.fail(e, "a duration such as PT16H0M0S")
 	}
 	if negative {
-		return -total
+		return -minutes
 	}
-	return total
+	return minutes
+}
+
+// parseDuration reads an unsigned duration of ISO 8601 as minutes.
+func parseDuration(text string) (float64, bool) {
+	rest, ok := strings.CutPrefix(text, "P")
+	if !ok {
+		return 0, false
+	}
+	var total float64
+	inTime := false // "M" means months before the "T", and minutes after it
+	for rest != "" {
+		if rest[0] == 'T' {
+			inTime = true
+			rest = rest[1:]
+			continue
+		}
+		at := strings.IndexAny(rest, "YDHMS")
+		amount, ok := input.Number(rest[:max(at, 0)])
+		if !ok {
+			return 0, false
+		}
+		switch unit := rest[at]; {
+		case unit == 'D':
+			total += amount * schedule.MinutesPerDay
+		case unit == 'H':
+			total += amount * 60
+		case unit == 'S':
+			total += amount / 60
+		case unit == 'M' && inTime:
+			total += amount
+		case amount != 0: // years and months have no fixed length
+			return 0, false
+		}
+		rest = rest[at+1:]
+	}
+	return total, true
 }
 
 // elapsed reports whether a duration or lag format counts clock time.
@@ -105,10 +118,14 @@ func percent(format int) bool { return format%32 == 19 || format%32 == 20 }
 
 func formatTime(t schedule.Time) string { return t.String() + ":00" }
 
+// hundredthsPerMinute counts the hundredths of a second, to which durations are written.
+const hundredthsPerMinute = 6000
+
 func formatDuration(minutes float64) string {
-	hundredths := int64(math.Round(minutes * 6000))
-	seconds := strconv.FormatFloat(float64(hundredths%6000)/100, 'f', -1, 64)
-	return fmt.Sprintf("PT%dH%dM%sS", hundredths/360000, hundredths/6000%60, seconds)
+	hundredths := int64(math.Round(minutes * hundredthsPerMinute))
+	whole := hundredths / hundredthsPerMinute
+	seconds := strconv.FormatFloat(float64(hundredths%hundredthsPerMinute)/100, 'f', -1, 64)
+	return fmt.Sprintf("PT%dH%dM%sS", whole/60, whole%60, seconds)
 }
 
 func formatTenths(m schedule.Minutes) string { return strconv.FormatInt(10*int64(m), 10) }

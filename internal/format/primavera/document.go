@@ -5,8 +5,6 @@ package primavera
 
 import (
 	"iter"
-	"math"
-	"strconv"
 
 	"pmlevel/internal/input"
 	"pmlevel/schedule"
@@ -16,6 +14,8 @@ import (
 type document interface {
 	size(table string) int
 	record(table string, n int) record
+	// hasEmpty reports whether the file has a table's heading, but no row under it.
+	hasEmpty(table string) bool
 	// calendar reads the working time of a CALENDAR record.
 	calendar(record) (workingTime, error)
 	// texts yields the task_id, the field's name and the value of each
@@ -36,8 +36,9 @@ type editor interface {
 	set(r record, field, value string)
 	// mark sets an activity's mark; "" removes it.
 	mark(task record, text string)
-	// bytes returns the file. marked says whether any mark is left in it.
-	bytes(marked bool) ([]byte, error)
+	// bytes returns the file. marked says whether any mark is left in it. If
+	// none is, what held the marks goes too, but for the unused parts.
+	bytes(marked bool, unused unusedParts) ([]byte, error)
 }
 
 func rows(doc document, table string) iter.Seq2[int, record] {
@@ -88,10 +89,6 @@ func (v *values) time(r record, fields ...string) schedule.Time {
 		}
 	}
 	return 0
-}
-
-func formatHours(hours float64) string {
-	return strconv.FormatFloat(math.Round(hours*1e6)/1e6+0, 'f', -1, 64)
 }
 
 // constraintCodes is indexed by schedule.ConstraintType.

@@ -5,7 +5,6 @@ import (
 
 	"pmlevel/internal/format"
 	"pmlevel/internal/format/readback"
-	"pmlevel/internal/format/table"
 	"pmlevel/internal/input"
 	"pmlevel/schedule"
 )
@@ -72,20 +71,4 @@ func (src *Source) Extensions() []string { return src.format.Extensions() }
 // Check implements format.Document.
 func (src *Source) Check(data []byte, meant format.Leveling) error {
 	return readback.Check(src.format, data, src.readWith, meant)
-}
-
-// HasSheet implements format.Document.
-func (*Source) HasSheet(kind format.SheetKind) bool { return kind == format.P6Sheet }
-
-// Sheets implements format.Document.
-func (src *Source) Sheets(kind format.SheetKind, after *schedule.Schedule) ([]format.Sheet, error) {
-	if !src.HasSheet(kind) {
-		return nil, format.ErrNoSheet
-	}
-	marks, err := src.Marks(after)
-	if err != nil {
-		return nil, err
-	}
-	data, err := table.P6Sheet(src.model, after, marks, src.MarkField())
-	return []format.Sheet{{Data: data}}, err
 }

@@ -36,22 +36,23 @@ type reader struct {
 }
 
 func read(f format.Format, doc document, s *schedule.Schedule, options input.Options) (*schedule.Schedule, error) {
-	limits := options.Limits
-	r := &reader{
-		Source:    &Source{format: f, readWith: options, doc: doc, model: s, marks: map[int]*mark.Mark{}},
-		calendars: map[string]*calendar{}, projects: map[string]*project{}, tasks: map[string]int{},
-		resources: map[string]int{}, listed: map[string]bool{}, byCrew: map[int]bool{}, shifted: map[int]bool{},
-		fallback: &calendar{newCalendar("assumed", workingTime{week: assumedWeek()}), 480, true},
-	}
-	s.Tool, s.Source = schedule.P6, r.Source
+	source := &Source{format: f, readWith: options, doc: doc, model: s, marks: map[int]*mark.Mark{}}
+	s.Tool = schedule.P6
+	s.Source = source
+	r := newReader(source)
 	r.readCalendars()
-	if r.readProjects(); len(s.Projects) == 0 {
-		return nil, input.Errorf("", "the file holds no project").WithHint("in P6 choose File > Export and the export type Project")
+	r.readProjects()
+	if len(s.Projects) == 0 {
+		fault := input.Errorf("", "the file holds no project")
+		return nil, fault.WithHint("in P6 choose File > Export and the export type Project")
 	}
 	r.readResources()
 	r.readTasks()
+	if len(s.Activities) == 0 && doc.size("TASK") > 0 {
+		return nil, withoutProject(doc)
+	}
 	r.readLinks()
-	if err := cmp.Or(r.err, limits.Check(s)); err != nil {
+	if err := cmp.Or(r.err, options.Limits.Check(s)); err != nil {
 		return nil, err
 	}
 	r.readAssignments()
@@ -61,6 +62,29 @@ func read(f format.Format, doc document, s *schedule.Schedule, options input.Opt
 	}
 	mark.Adopt(s, r.marks)
 	return s, r.findLeveling()
+}
+
+func newReader(source *Source) *reader {
+	assumed := newCalendar("assumed", workingTime{week: assumedWeek()})
+	return &reader{
+		Source:    source,
+		calendars: map[string]*calendar{},
+		fallback:  &calendar{Calendar: assumed, dayLength: 480, broken: true},
+		projects:  map[string]*project{},
+		tasks:     make(map[string]int, source.doc.size("TASK")),
+		resources: map[string]int{},
+		listed:    map[string]bool{},
+		byCrew:    map[int]bool{},
+		shifted:   map[int]bool{},
+	}
+}
+
+// withoutProject is the refusal of a file whose activities all belong to no project in it.
+func withoutProject(doc document) error {
+	first := doc.record("TASK", 0)
+	fault := input.Errorf(first.where(), "none of the %d activities belongs to a project in this file; %s has proj_id %q",
+		doc.size("TASK"), first.get("task_code"), first.get("proj_id"))
+	return fault.WithHint("export the project again")
 }
 
 func (r *reader) warn(row record, format string, args ...any) {

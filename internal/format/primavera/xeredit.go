@@ -1,32 +1,43 @@
 package primavera
 
 import (
-	"fmt"
-	"slices"
 	"strings"
 
 	"pmlevel/internal/format/textenc"
 	"pmlevel/internal/input"
 	"pmlevel/internal/mark"
+	"pmlevel/internal/setting"
 )
 
+// The fields of the tables that hold marks, for a file that lacks those tables.
+const (
+	udfTypeFields = "udf_type_id table_name udf_type_name udf_type_label logical_data_type super_flag " +
+		"indicator_expression summary_indicator_expression"
+	udfValueFields = "udf_type_id fk_id proj_id udf_date udf_number udf_text udf_code_id"
+)
+
+// xerEditor changes one row at a time: all calls of set for a row follow each other.
 type xerEditor struct {
 	*xer
-	changed map[int]*xerRow // by offset
-	marks   map[string]*xerRow
-	added   []map[string]string // UDFVALUE rows
-	removed []*xerRow
-	field   record
-	fieldID string
+	dates   dateStyle
+	field   markField
+	marks   map[string]xerLine // the rows of UDFVALUE that hold marks, by task_id
+	splices []textenc.Splice
+	row     *xerRow  // the one that is being changed
+	cells   []string // its cells, from the "%R" on
+	added   strings.Builder
+	removed []xerLine // marks
 	err     error
 }
 
 func (doc *xer) edit() editor {
-	ed := &xerEditor{xer: doc, changed: map[int]*xerRow{}, marks: map[string]*xerRow{}}
-	ed.field, ed.fieldID = markField(doc)
-	for _, r := range rows(doc, "UDFVALUE") {
-		if ed.field != nil && r.get("udf_type_id") == ed.fieldID {
-			ed.marks[r.get("fk_id")] = r.(*xerRow)
+	ed := &xerEditor{xer: doc, dates: doc.dateStyle(), field: findMarkField(doc), marks: map[string]xerLine{}}
+	if ed.field.definition == nil {
+		return ed
+	}
+	for n, row := range rows(doc, "UDFVALUE") {
+		if row.get("udf_type_id") == ed.field.id {
+			ed.marks[row.get("fk_id")] = doc.tables["UDFVALUE"].rows[n]
 		}
 	}
 	return ed
@@ -34,102 +45,150 @@ func (doc *xer) edit() editor {
 
 func (ed *xerEditor) set(r record, field, value string) {
 	row := r.(*xerRow)
-	i := row.table.column[field]
-	if i == 0 {
+	column := row.table.column[field]
+	if column == 0 {
 		if strings.HasPrefix(field, "cstr_") && value != "" {
-			ed.err = input.Errorf(r.where(), "the table has no field %s to hold the new date in", field).WithHint("use --write dates, or export the file again")
+			fault := input.Errorf(r.where(), "the table has no field %s to hold the new date in", field)
+			fault = fault.WithHint("export the file again, or write the dates alone")
+			ed.err = input.Advise(fault, &setting.Advice{Key: "write", Missing: true, Choices: []string{"dates"}})
 		}
 		return
 	}
+	old := row.cell(column)
 	switch {
+	case value == "":
 	case strings.Contains(field, "_date"):
-		value = strings.Replace(value, "T", " ", 1)
-	case strings.HasSuffix(field, "_cnt") && ed.comma:
+		value = ed.dates.like(old).spell(value)
+	case isNumber(field) && (ed.decimalComma && !strings.Contains(old, ".") || strings.Contains(old, ",")):
 		value = strings.Replace(value, ".", ",", 1)
 	}
-	if row.get(field) == value {
+	if old == value {
 		return
 	}
-	for len(row.cells) <= i {
-		row.cells = append(row.cells, "")
+	ed.open(row)
+	for len(ed.cells) <= column {
+		ed.cells = append(ed.cells, "")
 	}
-	row.cells[i], ed.changed[row.start] = value, row
+	ed.cells[column] = value
 }
 
-func (ed *xerEditor) mark(task record, text string) {
-	switch old := ed.marks[task.get("task_id")]; {
-	case old != nil && text == "":
-		ed.removed = append(ed.removed, old)
-	case old != nil:
-		ed.set(old, "udf_text", text)
-	case text != "":
-		ed.added = append(ed.added, map[string]string{
-			"udf_type_id": ed.fieldID, "fk_id": task.get("task_id"), "proj_id": task.get("proj_id"), "udf_text": text,
-		})
+func isNumber(field string) bool {
+	return strings.HasSuffix(field, "_cnt") || strings.HasSuffix(field, "_qty") || strings.HasSuffix(field, "_cost")
+}
+
+// open makes a row the one that is being changed.
+func (ed *xerEditor) open(row *xerRow) {
+	if ed.row != nil && ed.row.start == row.start {
+		return
+	}
+	ed.closeRow()
+	ed.row = row
+	for cell := range strings.SplitSeq(ed.file.Text[row.start:row.end], "\t") {
+		ed.cells = append(ed.cells, cell)
 	}
 }
 
-func (ed *xerEditor) bytes(marked bool) ([]byte, error) {
-	if ed.err != nil {
-		return nil, ed.err
+func (ed *xerEditor) closeRow() {
+	if ed.row == nil {
+		return
 	}
-	var splices []textenc.Splice
-	for _, row := range ed.changed {
-		splices = append(splices, textenc.Splice{From: row.start, To: row.end, New: ed.join(row.cells)})
-	}
-	if len(ed.added) > 0 && ed.field == nil {
-		splices = append(splices, ed.addRows("UDFTYPE", ed.tables["PROJECT"].start,
-			"udf_type_id table_name udf_type_name udf_type_label logical_data_type super_flag indicator_expression summary_indicator_expression",
-			map[string]string{
-				"udf_type_id": ed.fieldID, "table_name": "TASK", "udf_type_name": "user_field_" + ed.fieldID,
-				"udf_type_label": mark.Label, "logical_data_type": "FT_TEXT", "super_flag": "N",
-			}))
-	}
-	if len(ed.added) > 0 {
-		splices = append(splices, ed.addRows("UDFVALUE", ed.end, "udf_type_id fk_id proj_id udf_date udf_number udf_text udf_code_id", ed.added...))
-	}
-	splices = append(splices, removeRows(ed.removed, len(ed.added) > 0)...)
-	if !marked && len(ed.removed) > 0 && len(ed.removed) == len(ed.marks) {
-		splices = append(splices, removeRows([]*xerRow{ed.field.(*xerRow)}, false)...)
-	}
-	return ed.file.Spliced(splices)
+	ed.splices = append(ed.splices, textenc.Splice{From: ed.row.start, To: ed.row.end, New: ed.join(ed.cells)})
+	ed.row = nil
+	ed.cells = ed.cells[:0]
 }
 
 func (ed *xerEditor) join(cells []string) string {
+	line := strings.Join(cells, "\t")
 	if ed.trimmed {
-		return strings.TrimRight(strings.Join(cells, "\t"), "\t")
+		return strings.TrimRight(line, "\t")
 	}
-	return strings.Join(cells, "\t")
+	return line
 }
 
-// addRows appends rows to a table. If the file lacks the table, it is made at
-// the given offset with the given fields.
-func (ed *xerEditor) addRows(name string, at int, fields string, added ...map[string]string) textenc.Splice {
-	var text strings.Builder
-	lineEnd, names := ed.file.LineEnd(), strings.Fields(fields)
-	if table := ed.tables[name]; table != nil {
-		at, names = table.end, table.fields
+func (ed *xerEditor) mark(task record, text string) {
+	old, found := ed.marks[task.get("task_id")]
+	switch {
+	case found && text == "":
+		ed.removed = append(ed.removed, old)
+	case found:
+		ed.set(ed.tables["UDFVALUE"].row(old), "udf_text", text)
+	case text != "":
+		ed.added.WriteString(ed.newRow("UDFVALUE", udfValueFields, map[string]string{
+			"udf_type_id": ed.field.id,
+			"fk_id":       task.get("task_id"),
+			"proj_id":     task.get("proj_id"),
+			"udf_text":    text,
+		}))
+	}
+}
+
+func (ed *xerEditor) bytes(marked bool, unused unusedParts) ([]byte, error) {
+	if ed.err != nil {
+		return nil, ed.err
+	}
+	ed.closeRow()
+	adding := ed.added.Len() > 0
+	if adding && ed.field.definition == nil {
+		ed.defineField()
+	}
+	if adding {
+		ed.appendRows("UDFVALUE", udfValueFields, ed.end, ed.added.String())
+	}
+	ed.removeRows("UDFVALUE", ed.removed, adding || unused.valueTable)
+	removedAll := len(ed.removed) > 0 && len(ed.removed) == len(ed.marks)
+	if !marked && removedAll && !unused.field {
+		ed.removeRows("UDFTYPE", []xerLine{ed.field.definition.(*xerRow).xerLine}, unused.typeTable)
+	}
+	return ed.file.Spliced(ed.splices)
+}
+
+func (ed *xerEditor) defineField() {
+	row := ed.newRow("UDFTYPE", udfTypeFields, map[string]string{
+		"udf_type_id":       ed.field.id,
+		"table_name":        "TASK",
+		"udf_type_name":     "user_field_" + ed.field.id,
+		"udf_type_label":    mark.Label,
+		"logical_data_type": "FT_TEXT",
+		"super_flag":        "N",
+	})
+	ed.appendRows("UDFTYPE", udfTypeFields, ed.tables["PROJECT"].start, row)
+}
+
+// newRow returns a line for a table. If the file lacks the table, it has the usual fields.
+func (ed *xerEditor) newRow(table, usualFields string, values map[string]string) string {
+	var fields []string
+	if t := ed.tables[table]; t != nil {
+		fields = t.fields
 	} else {
-		fmt.Fprintf(&text, "%%T\t%s%s%%F\t%s%s", name, lineEnd, strings.Join(names, "\t"), lineEnd)
+		fields = strings.Fields(usualFields)
 	}
-	for _, row := range added {
-		cells := []string{"%R"}
-		for _, field := range names {
-			cells = append(cells, row[field])
-		}
-		text.WriteString(ed.join(cells) + lineEnd)
+	cells := append(make([]string, 0, 1+len(fields)), "%R")
+	for _, field := range fields {
+		cells = append(cells, values[strings.ToLower(strings.TrimSpace(field))])
 	}
-	return textenc.Splice{From: at, To: at, New: text.String()}
+	return ed.join(cells) + ed.file.LineEnd()
 }
 
-// removeRows takes out rows of one table, and the table if nothing is left of it.
-func removeRows(removed []*xerRow, refilled bool) []textenc.Splice {
-	if len(removed) > 0 && !refilled && len(removed) == len(removed[0].table.rows) {
-		return []textenc.Splice{{From: removed[0].table.start, To: removed[0].table.end}}
+// appendRows adds lines to a table. If the file lacks the table, it is made at the given offset.
+func (ed *xerEditor) appendRows(table, usualFields string, at int, lines string) {
+	if t := ed.tables[table]; t != nil {
+		at = t.end
+	} else {
+		lineEnd := ed.file.LineEnd()
+		fields := strings.ReplaceAll(usualFields, " ", "\t")
+		lines = "%T\t" + table + lineEnd + "%F\t" + fields + lineEnd + lines
 	}
-	splices := slices.Grow([]textenc.Splice(nil), len(removed))
-	for _, row := range removed {
-		splices = append(splices, textenc.Splice{From: row.start, To: row.next})
+	ed.splices = append(ed.splices, textenc.Splice{From: at, To: at, New: lines})
+}
+
+// removeRows takes out rows of a table, and the table if none is left and it is not to be kept.
+func (ed *xerEditor) removeRows(table string, lines []xerLine, keepTable bool) {
+	t := ed.tables[table]
+	if len(lines) > 0 && len(lines) == len(t.rows) && !keepTable {
+		ed.splices = append(ed.splices, textenc.Splice{From: t.start, To: t.end})
+		return
 	}
-	return splices
+	for _, line := range lines {
+		ed.splices = append(ed.splices, textenc.Splice{From: line.start, To: ed.nextLine(line.end)})
+	}
 }

@@ -1,6 +1,11 @@
 package primavera
 
-import "strings"
+import (
+	"strings"
+
+	"pmlevel/internal/format/p6sheet"
+	"pmlevel/schedule"
+)
 
 // xmlTable says how one of XER's tables is written in P6 XML.
 type xmlTable struct {
@@ -27,10 +32,12 @@ var xmlTables = map[string]xmlTable{
 		sched_use_expect_end_flag=UseExpectedFinishDates level_float_thrs_cnt=MinFloatToPreserve
 		level_over_alloc_pct=OverAllocationPercentage level_within_float_flag=LevelWithinFloat
 		levelprioritylist=PriorityList level_rsrc_list=ResourceList`)},
-	"CALENDAR":     {"Calendar", pairs(`clndr_id=ObjectId clndr_name=Name base_clndr_id=BaseCalendarObjectId day_hr_cnt=HoursPerDay default_flag=IsDefault`)},
-	"PROJWBS":      {"WBS", pairs(`wbs_id=ObjectId parent_wbs_id=ParentObjectId wbs_short_name=Code wbs_name=Name seq_num=SequenceNumber`)},
-	"RSRC":         {"Resource", pairs(`rsrc_id=ObjectId rsrc_short_name=Id rsrc_name=Name rsrc_type=ResourceType clndr_id=CalendarObjectId`)},
-	"RSRCRATE":     {"ResourceRate", pairs(`rsrc_id=ResourceObjectId start_date=EffectiveDate max_qty_per_hr=MaxUnitsPerTime`)},
+	"CALENDAR": {"Calendar", pairs(`clndr_id=ObjectId clndr_name=Name base_clndr_id=BaseCalendarObjectId day_hr_cnt=HoursPerDay default_flag=IsDefault`)},
+	"PROJWBS":  {"WBS", pairs(`wbs_id=ObjectId parent_wbs_id=ParentObjectId wbs_short_name=Code wbs_name=Name seq_num=SequenceNumber`)},
+	"RSRC":     {"Resource", pairs(`rsrc_id=ObjectId rsrc_short_name=Id rsrc_name=Name rsrc_type=ResourceType clndr_id=CalendarObjectId`)},
+	"RSRCRATE": {"ResourceRate", pairs(`rsrc_id=ResourceObjectId start_date=EffectiveDate max_qty_per_hr=MaxUnitsPerTime
+		shift_period_id=ShiftPeriodObjectId`)},
+	"SHIFTPER":     {"ShiftPeriod", pairs(`shift_period_id=ObjectId shift_start_hr_num=StartHour`)},
 	"ROLES":        {"Role", pairs(`role_id=ObjectId role_short_name=Id role_name=Name`)},
 	"ROLELIMIT":    {"RoleLimit", pairs(`role_id=RoleObjectId start_date=EffectiveDate max_qty_per_hr=MaxUnitsPerTime`)},
 	"ROLERATE":     {"RoleRate", pairs(`role_id=RoleObjectId start_date=EffectiveDate max_qty_per_hr=MaxUnitsPerTime`)},
@@ -40,7 +47,7 @@ var xmlTables = map[string]xmlTable{
 	"UDFTYPE":      {"UDFType", pairs(`udf_type_id=ObjectId table_name=SubjectArea udf_type_label=Title`)},
 	"TASKPRED":     {"Relationship", pairs(`pred_task_id=PredecessorActivityObjectId task_id=SuccessorActivityObjectId pred_type=Type lag_hr_cnt=Lag`)},
 	"TASK": {"Activity", pairs(`task_id=ObjectId task_code=Id task_name=Name wbs_id=WBSObjectId clndr_id=CalendarObjectId
-		task_type=Type status_code=Status priority_type=LevelingPriority remain_drtn_hr_cnt=RemainingDuration
+		task_type=Type duration_type=DurationType status_code=Status priority_type=LevelingPriority remain_drtn_hr_cnt=RemainingDuration
 		target_drtn_hr_cnt=PlannedDuration total_float_hr_cnt=TotalFloat free_float_hr_cnt=FreeFloat
 		cstr_type=PrimaryConstraintType cstr_date=PrimaryConstraintDate cstr_type2=SecondaryConstraintType cstr_date2=SecondaryConstraintDate
 		act_start_date=ActualStartDate act_end_date=ActualFinishDate early_start_date=EarlyStartDate early_end_date=EarlyFinishDate
@@ -52,13 +59,8 @@ var xmlTables = map[string]xmlTable{
 	"TASKRSRC": {"ResourceAssignment", pairs(`task_id=ActivityObjectId rsrc_id=ResourceObjectId role_id=RoleObjectId rsrc_type=ResourceType
 		act_start_date=ActualStartDate remain_qty=RemainingUnits relag_drtn_hr_cnt=RemainingLag remain_crv=RemainingCurve curv_id=ResourceCurveObjectId
 		restart_date=RemainingStartDate reend_date=RemainingFinishDate target_start_date=PlannedStartDate target_end_date=PlannedFinishDate
-		shown_start_date=StartDate shown_end_date=FinishDate`)},
-}
-
-// constraintNames is indexed by schedule.ConstraintType.
-var constraintNames = []string{
-	"", "As Late As Possible", "Start On or After", "Start On or Before", "Start On", "Mandatory Start",
-	"Finish On or After", "Finish On or Before", "Finish On", "Mandatory Finish",
+		shown_start_date=StartDate shown_end_date=FinishDate target_qty=PlannedUnits remain_qty_per_hr=RemainingUnitsPerTime
+		cost_per_qty=PricePerUnit remain_cost=RemainingCost target_cost=PlannedCost`)},
 }
 
 // xmlCodes gives XER's code for each of P6 XML's words.
@@ -66,6 +68,7 @@ var xmlCodes = func() map[string]string {
 	codes := map[string]string{
 		"Task Dependent": "TT_Task", "Resource Dependent": "TT_Rsrc", "Start Milestone": "TT_Mile",
 		"Finish Milestone": "TT_FinMile", "Level of Effort": "TT_LOE", "WBS Summary": "TT_WBS",
+		"Fixed Duration and Units/Time": "DT_FixedDrtn", "Fixed Units/Time": "DT_FixedRate",
 		"Not Started": "TK_NotStart", "In Progress": "TK_Active", "Completed": "TK_Complete",
 		"Finish to Start": "PR_FS", "Start to Start": "PR_SS", "Finish to Finish": "PR_FF", "Start to Finish": "PR_SF",
 		"Labor": "RT_Labor", "Nonlabor": "RT_Equip", "Material": "RT_Mat", "Activity": "TASK",
@@ -76,8 +79,8 @@ var xmlCodes = func() map[string]string {
 		"Smallest of Start Float and Finish Float": "FT_Min",
 		"1": "Y", "true": "Y", "0": "N", "false": "N",
 	}
-	for i, name := range constraintNames {
-		codes[name] = constraintCodes[i]
+	for kind, code := range constraintCodes {
+		codes[p6sheet.ConstraintName(schedule.ConstraintType(kind))] = code
 	}
 	return codes
 }()

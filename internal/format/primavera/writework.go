@@ -1,0 +1,67 @@
+package primavera
+
+import (
+	"cmp"
+	"math"
+
+	"pmlevel/internal/mark"
+	"pmlevel/schedule"
+)
+
+// assignment writes the new dates of the nth row of TASKRSRC, which belongs to task.
+func (w *writer) assignment(task record, n int, was, is *schedule.Assignment) {
+	if was.Start == is.Start && was.Finish == is.Finish {
+		return
+	}
+	row := w.doc.record("TASKRSRC", n)
+	move := func(field string, from, to schedule.Time) {
+		stored := w.time(row, field)
+		if stored != 0 && from != to {
+			w.set(row, field, mark.Follow(is.Calendar, stored, cmp.Or(from, stored), to).String())
+		}
+	}
+	move("restart_date", was.Start, is.Start)
+	move("reend_date", was.Finish, is.Finish)
+	started := row.get("act_start_date") != ""
+	if !started {
+		move("target_start_date", was.Start, is.Start)
+		move("shown_start_date", was.Start, is.Start)
+		move("target_end_date", was.Finish, is.Finish)
+		move("shown_end_date", was.Finish, is.Finish)
+	}
+	if was.Work != is.Work && keepsUnitsPerTime(task) {
+		w.stretchUnits(row, was, is, task.get("status_code") == "TK_NotStart")
+	}
+}
+
+// keepsUnitsPerTime reports whether P6 adds units when an activity gets longer.
+// Under the other two duration types it spreads the same units thinner.
+func keepsUnitsPerTime(task record) bool {
+	durationType := task.get("duration_type")
+	return durationType == "DT_FixedDrtn" || durationType == "DT_FixedRate"
+}
+
+// stretchUnits gives an assignment of a level of effort the units and the cost of
+// its new length. The budget follows as long as the activity has not started.
+func (w *writer) stretchUnits(row record, was, is *schedule.Assignment, budgetToo bool) {
+	oldHours := inHours(was.Calendar.Work(was.Start, was.Finish))
+	newHours := inHours(is.Calendar.Work(is.Start, is.Finish))
+	// The stored rate is the same both ways, so undo takes off exactly what was added.
+	rate := w.number(row, "remain_qty_per_hr")
+	if actual := w.number(row, "remain_qty") / oldHours; math.Abs(rate-actual) > 1e-3*actual {
+		rate = actual
+	}
+	units := rate * (newHours - oldHours)
+	cost := math.Round(100*units*w.number(row, "cost_per_qty")) / 100
+	add := func(field string, amount float64) {
+		if amount != 0 && row.get(field) != "" && w.number(row, field)+amount >= 0 {
+			w.set(row, field, w.plus("TASKRSRC", row, field, amount))
+		}
+	}
+	add("remain_qty", units)
+	add("remain_cost", cost)
+	if budgetToo {
+		add("target_qty", units)
+		add("target_cost", cost)
+	}
+}
