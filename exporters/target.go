@@ -60,7 +60,8 @@ func fitsOwnFormat(document format.Document, s *schedule.Schedule, ext string) b
 	if slices.Contains(document.Extensions(), ext) {
 		return true
 	}
-	readOnly := ext == ".mpp" || ext == ".zip"
+	_, isCopy := document.(format.Copy)
+	readOnly := isCopy || ext == ".mpp" || ext == ".zip"
 	return ext == strings.ToLower(filepath.Ext(s.Path)) && !readOnly
 }
 

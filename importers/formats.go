@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"pmlevel/internal/format"
+	"pmlevel/internal/format/mpp"
 	"pmlevel/internal/format/mspdi"
 	"pmlevel/internal/format/primavera"
 	"pmlevel/internal/format/table"
@@ -11,6 +12,7 @@ import (
 
 // formats is the one table of formats. The first that recognises a file reads it.
 var formats = []format.Format{
+	mpp.File{},
 	table.Workbook{},
 	mspdi.XML{},
 	primavera.XML{},

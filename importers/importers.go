@@ -1,5 +1,5 @@
-// Package importers reads a schedule from MS Project XML, Primavera XER or P6
-// XML, an Excel workbook or delimited text. It tells them apart by content.
+// Package importers reads a schedule from MS Project's .mpp or XML, Primavera XER
+// or P6 XML, an Excel workbook or delimited text. It tells them apart by content.
 package importers
 
 import (
@@ -42,9 +42,9 @@ func Read(path string, options Options) (*schedule.Schedule, error) {
 // Parse reads a file's content, which must not change afterwards. path names it
 // in messages.
 func Parse(path string, data []byte, options Options) (*schedule.Schedule, error) {
-	s, err := parse(data, options)
+	s, err := parse(path, data, options)
 	if err != nil {
-		return nil, located(path, cmp.Or(unreadable(path, data), err))
+		return nil, located(path, err)
 	}
 	s.Path = path
 	for i := range s.Projects {
@@ -83,12 +83,17 @@ func located(path string, err error) error {
 	return input.Advise(fault, setting.AdviceOf(err))
 }
 
-func parse(data []byte, options Options) (*schedule.Schedule, error) {
+func parse(path string, data []byte, options Options) (*schedule.Schedule, error) {
 	content := format.NewContent(data)
 	for _, f := range formats {
-		if f.Recognise(content) {
-			return f.Read(content, options)
+		if !f.Recognise(content) {
+			continue
 		}
+		s, err := f.Read(content, options)
+		if err != nil && !content.IsCompoundFile() {
+			return nil, cmp.Or(unreadable(path, content), err)
+		}
+		return s, err
 	}
-	return nil, unrecognised(content, options.Limits.WithDefaults())
+	return nil, cmp.Or(unreadable(path, content), unrecognised(content, options.Limits.WithDefaults()))
 }

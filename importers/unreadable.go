@@ -1,7 +1,6 @@
 package importers
 
 import (
-	"bytes"
 	"errors"
 	"path/filepath"
 	"strings"
@@ -23,7 +22,7 @@ func unrecognised(content *format.Content, limits Limits) error {
 	}
 	if text[0] != '<' {
 		fault := input.Errorf("", "this is not a schedule that pmlevel can read")
-		return fault.WithHint("it reads MS Project XML, XER, P6 XML, .xlsx and CSV")
+		return fault.WithHint("it reads .mpp, MS Project XML, XER, P6 XML, .xlsx and CSV")
 	}
 	if _, err := xmlscan.Parse(file, limits.XMLDepth); err != nil {
 		return err
@@ -34,20 +33,18 @@ func unrecognised(content *format.Content, limits Limits) error {
 
 // unreadable recognises the files that people try by mistake, and says how to
 // save them instead.
-func unreadable(path string, data []byte) error {
+func unreadable(path string, content *format.Content) error {
 	ext := strings.ToLower(filepath.Ext(path))
-	if !bytes.HasPrefix(data, format.CompoundFile) && ext != ".mpp" && ext != ".xls" {
-		return nil
-	}
-	// The container names its streams in UTF-16.
-	has := func(stream string) bool {
-		return bytes.Contains(data, []byte(strings.Join(strings.Split(stream, ""), "\x00")))
-	}
 	switch {
-	case has("EncryptedPackage"):
-		return input.Errorf("", "the workbook is protected by a password").WithHint("in Excel remove it under File > Info > Protect Workbook, and save a copy")
-	case ext == ".xls" || ext != ".mpp" && has("Workbook") && !has("Props"):
-		return input.Errorf("", "this is an old .xls workbook").WithHint("in Excel choose File > Save As > Excel Workbook (.xlsx)")
+	case content.MentionsStream("EncryptedPackage"):
+		fault := input.Errorf("", "the workbook is protected by a password")
+		return fault.WithHint("in Excel remove it under File > Info > Protect Workbook, and save a copy")
+	case ext == ".xls" || content.MentionsStream("Workbook"):
+		fault := input.Errorf("", "this is an old .xls workbook")
+		return fault.WithHint("in Excel choose File > Save As > Excel Workbook (.xlsx)")
+	case ext == ".mpp" || ext == ".mpt":
+		fault := input.Errorf("", "the file is damaged, or MS Project did not save it")
+		return fault.WithHint("if Project opens it, choose File > Save As > XML Format (*.xml), and level that file")
 	}
-	return input.Errorf("", "this is an .mpp file, MS Project's own format").WithHint("in MS Project choose File > Save As > XML Format (*.xml), and level that file")
+	return nil
 }

@@ -1,6 +1,8 @@
 package format
 
 import (
+	"bytes"
+	"strings"
 	"sync"
 
 	"pmlevel/internal/format/textenc"
@@ -38,3 +40,13 @@ func (c *Content) IsZip() bool {
 // CompoundFile opens Microsoft's older container, which holds .mpp and .xls
 // files and encrypted workbooks.
 var CompoundFile = []byte{0xD0, 0xCF, 0x11, 0xE0}
+
+// IsCompoundFile reports whether the content opens as that container does.
+func (c *Content) IsCompoundFile() bool { return bytes.HasPrefix(c.Data, CompoundFile) }
+
+// MentionsStream reports whether the content is a compound file, sound or not,
+// in which a stream's ASCII name occurs.
+func (c *Content) MentionsStream(name string) bool {
+	inUTF16 := strings.Join(strings.Split(name, ""), "\x00")
+	return c.IsCompoundFile() && bytes.Contains(c.Data, []byte(inUTF16))
+}

@@ -34,11 +34,3 @@ func (*Source) Extensions() []string { return XML{}.Extensions() }
 func (src *Source) Check(data []byte, meant format.Leveling) error {
 	return readback.Check(XML{}, data, src.options, meant)
 }
-
-// HasSheet implements format.Document.
-func (*Source) HasSheet(format.SheetKind) bool { return false }
-
-// Sheets implements format.Document.
-func (*Source) Sheets(format.SheetKind, *schedule.Schedule) ([]format.Sheet, error) {
-	return nil, format.ErrNoSheet
-}
