@@ -37,6 +37,20 @@ var fileKeys = []Key{
 		read:    readNoReport,
 	},
 	{
+		Name:    "strict",
+		Kind:    Switch,
+		Usage:   "exit with 4 unless the verdict is ready; a batch then writes no schedule for that file",
+		example: "true",
+		read:    switched(func(s *Settings) *bool { return &s.Strict }),
+	},
+	{
+		Name:    "verbose",
+		Kind:    Switch,
+		Usage:   "print every detail, with the objective, the method and the floor",
+		example: "true",
+		read:    switched(func(s *Settings) *bool { return &s.Verbose }),
+	},
+	{
 		Name:    "native",
 		Usage:   "compare with `FILE`, the same schedule as leveled by your own tool",
 		example: "leveled-by-p6.xer",

@@ -25,6 +25,9 @@ type Settings struct {
 	P6Sheet    string
 	ModelFile  string
 
+	Verbose bool
+	Strict  bool
+
 	Watch     bool
 	LogAsJSON bool
 
@@ -158,7 +161,7 @@ func (s *Settings) shown() []run.Setting {
 		}
 	}
 	for _, f := range s.files {
-		shown = append(shown, run.Setting{Name: "config", Value: filepath.Base(f.path)})
+		shown = append(shown, run.Setting{Name: run.ConfigSetting, Value: filepath.Base(f.path)})
 	}
 	return shown
 }

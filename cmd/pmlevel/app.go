@@ -23,7 +23,8 @@ Examples:
   pmlevel a.xml b.xer c.xlsx -o out/
   pmlevel undo leveled.xer -o restored.xer
 
-Exit codes: 0 done, 1 failed, 2 wrong usage, 3 check found disagreement.`
+Exit codes: 0 done, 1 failed, 2 wrong usage, 3 check found disagreement,
+4 the verdict is not ready under --strict.`
 
 // execute runs a command line, without the program's name.
 func execute(ctx context.Context, args []string) error {

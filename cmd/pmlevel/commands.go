@@ -50,7 +50,7 @@ func commands() []command {
 			leastArguments: 1,
 			mostArguments:  anyNumber,
 			groups:         []config.Group{config.Goal, config.Controls, config.Input},
-			keys:           []string{"report", "no-report"},
+			keys:           []string{"report", "no-report", "strict", "verbose"},
 		},
 		{
 			name:           "compare",
@@ -60,7 +60,7 @@ func commands() []command {
 			leastArguments: 2,
 			mostArguments:  anyNumber,
 			groups:         []config.Group{config.Goal, config.Input},
-			keys:           []string{"output", "report", "no-report"},
+			keys:           []string{"output", "report", "no-report", "strict", "verbose"},
 		},
 		{
 			name:           "undo",

@@ -15,8 +15,7 @@ func level(ctx context.Context, inputs []string, s *config.Settings) error {
 	if err != nil {
 		return err
 	}
-	show(done)
-	return nil
+	return show(done, s)
 }
 
 func check(ctx context.Context, inputs []string, s *config.Settings) error {
@@ -24,11 +23,11 @@ func check(ctx context.Context, inputs []string, s *config.Settings) error {
 	if err != nil {
 		return err
 	}
-	show(done)
-	if !done.Report.Summary().AllAgree {
+	err = show(done, s)
+	if err == nil && !done.Report.Summary().AllAgree {
 		return errDisagreement
 	}
-	return nil
+	return err
 }
 
 func compare(ctx context.Context, inputs []string, s *config.Settings) error {
@@ -36,6 +35,5 @@ func compare(ctx context.Context, inputs []string, s *config.Settings) error {
 	if err != nil {
 		return err
 	}
-	show(done)
-	return nil
+	return show(done, s)
 }

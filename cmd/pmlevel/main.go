@@ -22,6 +22,7 @@ const (
 	exitFailed
 	exitUsage
 	exitDisagreement
+	exitNotReady
 )
 
 // usageError is a fault in the command line or the settings.
@@ -29,7 +30,11 @@ type usageError struct{ error }
 
 func (e usageError) Unwrap() error { return e.error }
 
-var errDisagreement = errors.New("some dates disagree")
+// These are results, which the command has printed, and not failures.
+var (
+	errDisagreement = errors.New("some dates disagree")
+	errNotReady     = errors.New("the verdict is not ready")
+)
 
 func main() { os.Exit(run()) }
 
@@ -63,6 +68,8 @@ func exitCode(err error) int {
 		return exitDone
 	case errors.Is(err, errDisagreement):
 		return exitDisagreement
+	case errors.Is(err, errNotReady):
+		return exitNotReady
 	case errors.Is(err, context.Canceled):
 		err = errors.New("interrupted; no unfinished output was left")
 	}

@@ -5,6 +5,8 @@ import (
 	"os"
 	"strings"
 
+	"pmlevel/config"
+	"pmlevel/exporters/report"
 	"pmlevel/internal/pipeline"
 	"pmlevel/internal/printable"
 )
@@ -20,10 +22,20 @@ func warn(warnings ...string) {
 	}
 }
 
-func show(done *pipeline.Done) {
-	warn(done.Report.Summary().Warnings...)
-	fmt.Print(done.Report.Text())
-	if len(done.Written) > 0 {
-		say("\nWrote %s", strings.Join(done.Written, ", "))
+// show prints what a command did, and returns errNotReady where the settings ask for it.
+func show(done *pipeline.Done, s *config.Settings) error {
+	summary := done.Report.Summary()
+	warn(summary.Warnings...)
+	if s.Verbose {
+		fmt.Print(done.Report.VerboseText())
+	} else {
+		fmt.Print(done.Report.Text())
 	}
+	if len(done.Written) > 0 {
+		say("Wrote %s", strings.Join(done.Written, ", "))
+	}
+	if s.Strict && summary.Verdict != report.Ready {
+		return errNotReady
+	}
+	return nil
 }

@@ -28,8 +28,19 @@ func Build(outcome *run.Outcome, outputs []string) (*Report, error) {
 	return &Report{facts: built}, nil
 }
 
+// Verdict says whether a planner can issue the result.
+type Verdict string
+
+// The verdicts.
+const (
+	Ready  = Verdict(facts.Ready)
+	Review = Verdict(facts.Review) // something needs the planner's decision
+	Stop   = Verdict(facts.Stop)   // the dates cannot be relied on
+)
+
 // Summary is what a caller needs to log a run, or to decide what to do next.
 type Summary struct {
+	Verdict  Verdict
 	Headline string
 	Safe     bool // the dates survive the tool's recalculation
 	AllAgree bool // every stored date is the one that the logic gives
@@ -40,6 +51,7 @@ type Summary struct {
 // Summary returns the report in brief.
 func (r *Report) Summary() Summary {
 	return Summary{
+		Verdict:  Verdict(r.facts.Verdict),
 		Headline: r.facts.Headline,
 		Safe:     r.facts.Safe,
 		AllAgree: r.facts.Agreement.Matching == r.facts.Agreement.Checked,
@@ -48,8 +60,11 @@ func (r *Report) Summary() Summary {
 	}
 }
 
-// Text returns the summary for the terminal.
-func (r *Report) Text() string { return terminal.Text(r.facts) }
+// Text returns a summary that fits one screen of a terminal.
+func (r *Report) Text() string { return terminal.Text(r.facts, false) }
+
+// VerboseText returns the summary with every detail.
+func (r *Report) VerboseText() string { return terminal.Text(r.facts, true) }
 
 // Encode returns the view that a file name's ending asks for: .html, .xlsx or .json.
 func (r *Report) Encode(name string) ([]byte, error) {

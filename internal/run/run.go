@@ -37,12 +37,18 @@ type Scenario struct {
 	// Unreported says that nobody will read the comparisons, so that they take no
 	// time from a search that has a time limit.
 	Unreported bool
+	// Shared says that the scenario serves many different schedules, so that a
+	// pin, limit or resource which these lack is only a warning.
+	Shared bool
 	// Shown lists the settings that bear on the dates, for the report.
 	Shown []Setting
 }
 
 // Setting is a setting as the planner gave it.
 type Setting struct{ Name, Value string }
+
+// ConfigSetting is the name under which Shown has a config file that was read.
+const ConfigSetting = "config"
 
 // Kind says what a run did.
 type Kind string
@@ -70,6 +76,8 @@ type Outcome struct {
 	// Versions holds the later files of a comparison. Result.After has the dates
 	// of the last.
 	Versions []Version
+	// Warnings lists the settings that were left out, as Scenario.Shared allows.
+	Warnings []string
 }
 
 // Level levels the schedules together, and sets the result against the leveling

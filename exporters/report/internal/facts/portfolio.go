@@ -3,23 +3,31 @@ package facts
 import (
 	"strings"
 
-	"pmlevel/internal/demand"
 	"pmlevel/internal/measure"
 	"pmlevel/schedule"
 )
 
-func sumOfPeaks(load demand.Load) (sum float64) {
-	for _, y := range load {
-		sum += measure.Peak(y)
-	}
-	return round(sum)
+// Portfolio compares leveling projects together with leveling each alone.
+type Portfolio struct {
+	Matches    []string        `json:"matches"`
+	NearMisses []string        `json:"near_misses"`
+	Projects   []PortfolioPeak `json:"projects"`
+	SumOfPeaks *PortfolioPeak  `json:"sum_of_project_peaks"`
+	Combined   *PortfolioPeak  `json:"combined_peak"`
 }
 
-// portfolio lists the resources that files share, and compares joint with
-// separate leveling as Altun et al. do.
-func (b *builder) portfolio() {
-	before := b.Result.Before
-	if len(before) < 2 && b.Separate == nil {
+// PortfolioPeak is a peak summed over the resources.
+type PortfolioPeak struct {
+	Name     string  `json:"name"`
+	Original float64 `json:"original"`
+	Separate float64 `json:"separate"`
+	Joint    float64 `json:"joint"`
+}
+
+// describePortfolio lists the resources that files share, and compares joint
+// with separate leveling as Altun et al. do.
+func (b *builder) describePortfolio() {
+	if len(b.result.Before) < 2 && b.outcome.Separate == nil {
 		return
 	}
 	p := &Portfolio{Matches: []string{}, NearMisses: append([]string{}, b.basis.NearMisses...), Projects: []PortfolioPeak{}}
@@ -29,22 +37,39 @@ func (b *builder) portfolio() {
 			p.Matches = append(p.Matches, strings.Join(res.Members, " = "))
 		}
 	}
-	if b.Separate == nil {
+	if b.outcome.Separate == nil {
 		return
 	}
-	peaks := func(name string, keep func(int, *schedule.Activity) bool) PortfolioPeak {
-		of := func(schedules []*schedule.Schedule) float64 { return sumOfPeaks(b.basis.LoadOf(schedules, keep)) }
-		return PortfolioPeak{name, of(before), of(b.Separate), of(b.Result.After)}
-	}
 	sum := PortfolioPeak{Name: "Sum of project peaks"}
-	for n, s := range before {
-		for project := range s.Projects {
-			own := peaks(s.Projects[project].ID, func(m int, a *schedule.Activity) bool { return m == n && a.Project == project })
-			if own.Original > 0 {
-				p.Projects = append(p.Projects, own)
-				sum = PortfolioPeak{sum.Name, round(sum.Original + own.Original), round(sum.Separate + own.Separate), round(sum.Joint + own.Joint)}
+	for n, s := range b.result.Before {
+		for index, project := range s.Projects {
+			own := b.portfolioPeak(project.ID, func(m int, a *schedule.Activity) bool { return m == n && a.Project == index })
+			if own.Original == 0 {
+				continue
 			}
+			p.Projects = append(p.Projects, own)
+			sum.Original = round(sum.Original + own.Original)
+			sum.Separate = round(sum.Separate + own.Separate)
+			sum.Joint = round(sum.Joint + own.Joint)
 		}
 	}
-	p.SumOfPeaks, p.Combined = &sum, new(peaks("Combined daily peak", func(int, *schedule.Activity) bool { return true }))
+	p.SumOfPeaks = &sum
+	p.Combined = new(b.portfolioPeak("Combined daily peak", func(int, *schedule.Activity) bool { return true }))
+}
+
+// portfolioPeak sums the resources' peaks over the activities that keep accepts.
+func (b *builder) portfolioPeak(name string, keep func(int, *schedule.Activity) bool) PortfolioPeak {
+	sumOfPeaks := func(schedules []*schedule.Schedule) float64 {
+		var sum float64
+		for _, daily := range b.basis.LoadOf(schedules, keep) {
+			sum += measure.Peak(daily)
+		}
+		return round(sum)
+	}
+	return PortfolioPeak{
+		Name:     name,
+		Original: sumOfPeaks(b.result.Before),
+		Separate: sumOfPeaks(b.outcome.Separate),
+		Joint:    sumOfPeaks(b.result.After),
+	}
 }

@@ -44,7 +44,7 @@ func summaryRows(r *facts.Report) [][]any {
 	for _, row := range r.Rows() {
 		cells := []any{row.Name}
 		for i, x := range row.Values {
-			if cells = append(cells, x); row.Name == "Finish" {
+			if cells = append(cells, x); row.Measure == facts.FinishMeasure {
 				cells[i+1] = r.Versions[i].Finish.Cell()
 			}
 		}

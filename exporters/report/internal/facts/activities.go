@@ -1,0 +1,171 @@
+package facts
+
+import (
+	"cmp"
+	"slices"
+
+	"pmlevel/internal/cpm"
+	"pmlevel/internal/run"
+	"pmlevel/schedule"
+)
+
+// Activity is one row of a schedule, other than a summary. Days are its own
+// working days.
+type Activity struct {
+	Project string `json:"project"`
+	ID      string `json:"id"`
+	Name    string `json:"name"`
+	Kind    string `json:"kind"`
+	// Start and Finish are the dates that leveling started from.
+	Start         Moment  `json:"start"`
+	Finish        Moment  `json:"finish"`
+	TotalFloat    float64 `json:"total_float"`
+	LeveledStart  Moment  `json:"leveled_start"`
+	LeveledFinish Moment  `json:"leveled_finish"`
+	Shift         float64 `json:"shift"`
+	FloatLeft     float64 `json:"float_left"`
+	Movable       bool    `json:"movable"`
+	Moved         bool    `json:"moved"`
+	// InputStart is the start in the user's file, which differs from Start where
+	// earlier leveling was cleared. Changed says that LeveledStart differs from it.
+	InputStart Moment `json:"input_start"`
+	Changed    bool   `json:"changed"`
+
+	LateFinish  Moment `json:"late_finish,omitzero"`
+	Constrained bool   `json:"constrained,omitempty"`
+	Reason      string `json:"reason,omitempty"`
+	Held        string `json:"held,omitempty"`
+	Disagrees   string `json:"disagrees,omitempty"`
+
+	Milestone bool `json:"-"`
+	Finished  bool `json:"-"`
+
+	change        float64 // the working days from InputStart to LeveledStart
+	relief        float64 // for ranking the moves
+	turnsCritical bool
+}
+
+var kindNames = map[schedule.Kind]string{
+	schedule.Task:            "task",
+	schedule.StartMilestone:  "milestone",
+	schedule.FinishMilestone: "milestone",
+	schedule.WBSSummary:      "WBS summary",
+	schedule.LevelOfEffort:   "level of effort",
+	schedule.Inactive:        "inactive",
+}
+
+// Label returns the ID and the name.
+func (a *Activity) Label() string { return a.ID + " " + a.Name }
+
+// listActivities lists every activity, with the reason for each move.
+func (b *builder) listActivities() error {
+	for n, s := range b.result.Before {
+		logic, err := cpm.Compute(b.result.After[n])
+		if err != nil {
+			return err
+		}
+		inputFloat, err := b.inputFloat(n)
+		if err != nil {
+			return err
+		}
+		for i := range s.Activities {
+			was := &s.Activities[i]
+			if was.Kind == schedule.Summary {
+				continue
+			}
+			a := b.activity(n, i)
+			// Under one day of float is critical.
+			a.turnsCritical = was.Scheduled() && was.Status == schedule.NotStarted &&
+				inputFloat[i] >= was.DayLength && b.result.Activities[n][i].FloatLeft < was.DayLength
+			if a.Moved {
+				b.explainMove(a, s, logic, i)
+			}
+			b.Activities = append(b.Activities, a)
+		}
+	}
+	return nil
+}
+
+// inputFloat returns each activity's total float in the file that the user gave.
+func (b *builder) inputFloat(n int) ([]schedule.Minutes, error) {
+	float := make([]schedule.Minutes, len(b.result.Activities[n]))
+	for i, standing := range b.result.Activities[n] {
+		float[i] = standing.Float
+	}
+	if b.cleared == nil {
+		return float, nil
+	}
+	given, err := cpm.Compute(b.outcome.Given[n])
+	if err != nil {
+		return nil, err
+	}
+	for i := range float {
+		float[i] = given.Dates[i].TotalFloat
+	}
+	return float, nil
+}
+
+func (b *builder) activity(n, i int) *Activity {
+	s := b.result.Before[n]
+	given := &b.outcome.Given[n].Activities[i]
+	was := &s.Activities[i]
+	is := &b.result.After[n].Activities[i]
+	standing := b.result.Activities[n][i]
+	a := &Activity{
+		Project:       s.Projects[was.Project].ID,
+		ID:            was.ID,
+		Name:          was.Name,
+		Kind:          kindNames[was.Kind],
+		Start:         b.moment(was.Start),
+		Finish:        b.moment(was.Finish),
+		TotalFloat:    days(was, standing.Float),
+		LeveledStart:  b.moment(is.Start),
+		LeveledFinish: b.moment(is.Finish),
+		FloatLeft:     days(was, standing.FloatLeft),
+		Movable:       standing.Movable,
+		Moved:         was.Scheduled() && was.Start != is.Start,
+		InputStart:    b.moment(given.Start),
+		Changed:       was.Scheduled() && given.Start != is.Start,
+		Constrained:   b.holdsDates() && gainsHold(was, is),
+		Held:          standing.Held,
+		Disagrees:     standing.Disagrees,
+		Milestone:     was.Milestone(),
+		Finished:      was.Status == schedule.Finished,
+	}
+	if a.Moved {
+		a.Shift = shift(was, is)
+		a.LateFinish = b.moment(was.LateFinish)
+	}
+	if a.Changed {
+		a.change = shift(given, is)
+	}
+	return a
+}
+
+// holdsDates reports whether delays or constraints are written.
+func (b *builder) holdsDates() bool {
+	return b.Kind == run.Leveled && cmp.Or(b.outcome.Scenario.Write, run.WriteHold) == run.WriteHold
+}
+
+// gainsHold reports whether an activity gets a delay or a constraint of ours.
+func gainsHold(was, is *schedule.Activity) bool {
+	delayed := is.Delay != 0 && is.Delay != was.Delay
+	constrained := is.Hold != nil && is.Constraints != was.Constraints
+	return delayed || constrained
+}
+
+func (r *Report) activitiesWhere(keep func(*Activity) bool) []*Activity {
+	return slices.DeleteFunc(slices.Clone(r.Activities), func(a *Activity) bool { return !keep(a) })
+}
+
+// Moves returns the activities that moved, those that relieve most first.
+func (r *Report) Moves() []*Activity {
+	moves := r.activitiesWhere(func(a *Activity) bool { return a.Moved })
+	slices.SortStableFunc(moves, func(x, y *Activity) int { return cmp.Compare(y.relief, x.relief) })
+	return moves
+}
+
+// Held returns the activities that had to stay, other than finished ones.
+func (r *Report) Held() []*Activity {
+	return r.activitiesWhere(func(a *Activity) bool { return a.Held != "" && !a.Finished })
+}

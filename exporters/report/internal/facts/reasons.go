@@ -1,0 +1,98 @@
+package facts
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"pmlevel/exporters/report/internal/words"
+	"pmlevel/internal/cpm"
+	"pmlevel/internal/measure"
+	"pmlevel/schedule"
+)
+
+// explainMove gives a move its reason: the predecessor that pushed it, or the
+// resource and days that it relieves. logic is that of the leveled schedule.
+func (b *builder) explainMove(a *Activity, before *schedule.Schedule, logic *cpm.Result, i int) {
+	was := &before.Activities[i]
+	is := &logic.Schedule.Activities[i]
+	pusher := pusherOf(before, logic, i)
+	switch {
+	case is.Start < was.Start:
+		a.Reason = "starts earlier"
+	case pusher != nil:
+		a.Reason = fmt.Sprintf("pushed by %s %s", pusher.ID, pusher.Name)
+	case was.Has(schedule.AsLateAsPossible):
+		a.Reason = "as late as possible, so it follows its successor"
+	default:
+		a.Reason = "starts later"
+		a.relief = -1
+		for _, need := range b.basis.Bind(before).Needs(was) {
+			reason, relief := b.reliefOf(&need, is.Start)
+			if relief > a.relief {
+				a.Reason = reason
+				a.relief = relief
+			}
+		}
+	}
+}
+
+// pusherOf returns the moved predecessor that sets an activity's start, or nil.
+func pusherOf(before *schedule.Schedule, logic *cpm.Result, i int) *schedule.Activity {
+	is := &logic.Schedule.Activities[i]
+	driver := logic.Dates[i].Driver
+	for driver != nil && logic.Nodes[driver.From].Gate() {
+		driver = logic.Dates[driver.From].Driver
+	}
+	if driver == nil || is.Hold != nil || logic.Dates[i].LogicStart != is.Start {
+		return nil
+	}
+	pusher := &before.Activities[driver.From]
+	if pusher.Start == logic.Schedule.Activities[driver.From].Start {
+		return nil
+	}
+	return pusher
+}
+
+// reliefOf says what moving one need to start does for the days that it leaves.
+func (b *builder) reliefOf(need *schedule.Assignment, start schedule.Time) (reason string, relief float64) {
+	left := b.vacated(need, start)
+	before := measure.Peak(b.started[need.Resource][left.first : left.last+1])
+	after := measure.Peak(b.ended[need.Resource][left.first : left.last+1])
+	when := b.Days[left.first].String()
+	if left.last > left.first {
+		when += " to " + b.Days[left.last].String()
+	}
+	name := b.basis.Resources[need.Resource].Name
+	relief = max(0, round(before-after)) * left.units
+	if relief == 0 {
+		return fmt.Sprintf("makes room for other work of %s, %s", name, when), 0
+	}
+	return fmt.Sprintf("relieves %s, %s (at most %s there, was %s)", name, when, words.Figure(after), words.Figure(before)), relief
+}
+
+// vacancy is the days on which a need has less demand, and how much less in all.
+type vacancy struct {
+	first, last int
+	units       float64
+}
+
+func (b *builder) vacated(need *schedule.Assignment, start schedule.Time) vacancy {
+	less := map[int]float64{}
+	b.basis.Spread(need, need.Start, need.Finish, func(day int, units float64) { less[day] += units })
+	from, to := need.At(start)
+	b.basis.Spread(need, from, to, func(day int, units float64) { less[day] -= units })
+	home := b.basis.Position(need.Start.Day())
+	left := vacancy{first: home, last: home}
+	for _, day := range slices.Sorted(maps.Keys(less)) {
+		if less[day] <= 1e-9 {
+			continue
+		}
+		if left.units == 0 {
+			left.first = day
+		}
+		left.last = day
+		left.units += less[day]
+	}
+	return left
+}

@@ -1,0 +1,61 @@
+package terminal
+
+import (
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"pmlevel/exporters/report/internal/facts"
+	"pmlevel/exporters/report/internal/words"
+)
+
+// check shows what was read, what agrees, and what can move.
+func (s *screen) check(r *facts.Report) {
+	s.line("Finish: %s", r.Original().Finish)
+	var peaks []string
+	for _, res := range r.Resources {
+		peaks = append(peaks, res.Name+" "+words.Figure(res.Profiles[facts.OriginalKey].Peak))
+	}
+	if len(peaks) > 0 {
+		s.wrapHanging("Peaks: " + words.Some(peaks, s.most(12)))
+	}
+	s.line("Agreement: %d of %d unstarted activities have the dates that their logic gives.",
+		r.Agreement.Matching, r.Agreement.Checked)
+	s.disagreements(r, math.MaxInt)
+	s.movable(r)
+	if r.Unchanged != "" {
+		s.wrapHanging("Nothing to level: " + r.Unchanged + ".")
+	}
+	verdict := []string{strings.ToUpper(string(r.Verdict)) + "."}
+	for _, check := range r.Failures() {
+		verdict = append(verdict, check.Detail)
+	}
+	s.wrapHanging("Verdict: " + strings.Join(verdict, " "))
+}
+
+func (s *screen) movable(r *facts.Report) {
+	movable := 0
+	held := map[string]int{}
+	for _, a := range r.Activities {
+		if a.Movable {
+			movable++
+		} else if a.Held != "" {
+			held[a.Held]++
+		}
+	}
+	s.line("Can move: %s.", words.Count(movable, "activity", "activities"))
+	for _, reason := range slices.Sorted(maps.Keys(held)) {
+		s.line("%s%d held: %s", indent, held[reason], reason)
+	}
+}
+
+func (s *screen) disagreements(r *facts.Report, most int) {
+	var causes []string
+	for _, a := range r.Activities {
+		if a.Disagrees != "" {
+			causes = append(causes, a.Label()+": "+a.Disagrees)
+		}
+	}
+	s.list(causes, most)
+}
