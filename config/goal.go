@@ -23,12 +23,34 @@ var goalKeys = []Key{
 		read:    readResources,
 	},
 	{
-		Name:    "limit",
-		Kind:    List,
-		Usage:   "a resource's real limit, as `NAME=UNITS`",
+		Name: "limit",
+		Kind: List,
+		Usage: "a real limit, as `NAME=UNITS`, for a resource, a pool or \"Total labour\"; " +
+			"add @2027-06-01..2027-07-31 for a period",
 		example: "[Carpenters=12]",
 		names:   true,
 		read:    readLimits,
+	},
+	{
+		Name:    "pool",
+		Kind:    List,
+		Usage:   "a sum of resources that --limit and --resource can name, as `NAME=A+B`",
+		example: "[Wet trades=Masons+Plasterers]",
+		names:   true,
+		read:    readPools,
+	},
+	{
+		Name:    "file-limits",
+		Kind:    Switch,
+		Usage:   "trust every limit in the file, the tool's default of one unit too",
+		example: "true",
+		read:    switched(func(s *Settings) *bool { return &s.Level.Goal.FileLimits }),
+	},
+	{
+		Name:    "extend",
+		Usage:   "let the finish slip `DAYS`, such as 10d; auto meets the limits with the earliest finish",
+		example: "auto",
+		read:    readExtend,
 	},
 	{
 		Name:    "crew-code",
@@ -57,16 +79,5 @@ func readResources(v value, s *Settings) error {
 		resources = append(resources, resource)
 	}
 	s.Level.Goal.Resources = resources
-	return nil
-}
-
-func readLimits(v value, s *Settings) error {
-	for _, text := range v.texts {
-		limit, err := v.amount(text, "NAME=UNITS")
-		if err != nil {
-			return err
-		}
-		s.Level.Goal.Limits = append(s.Level.Goal.Limits, limit)
-	}
 	return nil
 }

@@ -13,6 +13,33 @@ type Goal struct {
 	// value of this activity code or field.
 	CrewCode   string
 	Parameters *Parameters // nil means DefaultParameters
+
+	// PeriodLimits beat Limits and the files on their days. Of two that overlap,
+	// the later in the list counts.
+	PeriodLimits []PeriodLimit `json:",omitzero"`
+	// Pools are sums of resources that Resources and the limits can name. So is
+	// TotalLabour.
+	Pools []Pool `json:",omitzero"`
+	// FileLimits trusts every limit in the files, the tool's default of one unit too.
+	FileLimits bool `json:",omitzero"`
+}
+
+// TotalLabour names the sum of all labour, as if it were a resource.
+const TotalLabour = "Total labour"
+
+// PeriodLimit is a resource's limit from one day to another, both included.
+type PeriodLimit struct {
+	Name        string
+	Units       float64
+	First, Last Day // zero leaves that end open
+	// DayNumbers says that the days were given as day numbers, counted from DayZero.
+	DayNumbers bool
+}
+
+// Pool is a sum of resources with a name of its own.
+type Pool struct {
+	Name    string
+	Members []string // codes or names
 }
 
 // Amount is a number for one resource.
@@ -48,4 +75,15 @@ type Controls struct {
 	Pins         []string
 	MaxMoves     *int     // how many activities may move, pushed ones included
 	MaxShiftDays *float64 // how far any one may move
+	// Extend lets the finish slip; nil keeps it.
+	Extend *Extension `json:",omitzero"`
+}
+
+// Extension says how far the finish may slip. What the tool itself lets slip
+// then may too: deadlines, P6's constraints that yield to links, and Must Finish
+// By. Limits rank before every objective.
+type Extension struct {
+	// Auto asks for the earliest finish that meets the limits. Days is then ignored.
+	Auto bool
+	Days float64 // working days, on each project's calendar
 }

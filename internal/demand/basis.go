@@ -27,7 +27,7 @@ type Basis struct {
 	// Days runs from the first remaining start to the last finish, without the
 	// days on which nobody works.
 	Days      []schedule.Day
-	Resources []Resource // sorted by name
+	Resources []Resource // sorted by name, and then the sums
 	// TotalWeight is the weight of total labour, which only smooth has.
 	TotalWeight float64
 	Before      Load
@@ -35,10 +35,12 @@ type Basis struct {
 
 	names    *names
 	crewCode string
-	crews    map[string]int // index in Resources, by the key of a crew code's value
+	crews    map[string][]int // indexes in Resources, by the key of a crew code's value
 	usualDay *usualDays
-	first    schedule.Day
-	position []int // by day from first: its place in Days, or that of the next one
+	// calendars are those that leveled work runs on.
+	calendars []*schedule.Calendar
+	horizon   period
+	position  []int // by day of the horizon: its place in Days, or that of the next one
 	// bindings remembers View.rows by the first resource of each file.
 	bindings *sync.Map
 }
@@ -64,14 +66,15 @@ func New(goal schedule.Goal, before []*schedule.Schedule, others ...*schedule.Sc
 	if err := checkSameTimeScale(all); err != nil {
 		return nil, err
 	}
-	if err := b.chooseResources(before, goal.Resources); err != nil {
+	if err := b.chooseResources(before, goal); err != nil {
 		return nil, err
 	}
-	b.layDays(all)
-	if err := b.setLimits(goal.Limits); err != nil {
+	if err := b.setLimits(goal, before); err != nil {
 		return nil, err
 	}
-	if b.Objective == "overload" && len(b.Resources) > 0 && !b.hasLimit() {
+	b.findCalendars(all)
+	b.layDays(b.periodOf(all))
+	if b.Objective == "overload" && len(b.Resources) > 0 && !b.HasLimit() {
 		err := errors.New("the objective overload needs a limit, and the file sets none but the tool's default")
 		return nil, setting.Needed("limit", err, "NAME=UNITS")
 	}

@@ -52,9 +52,12 @@ func codeNames(schedules []*schedule.Schedule) []string {
 }
 
 func (b *Basis) indexCrews() {
-	b.crews = map[string]int{}
+	b.crews = map[string][]int{}
 	for r, res := range b.Resources {
-		b.crews[b.names.key(res.Name)] = r
+		for _, m := range res.members {
+			key := b.names.key(m.Name)
+			b.crews[key] = append(b.crews[key], r)
+		}
 	}
 }
 
@@ -88,7 +91,7 @@ func crewWork(a *schedule.Activity) schedule.Assignment {
 }
 
 func (b *Basis) crewNeeds(a *schedule.Activity) []schedule.Assignment {
-	r, leveled := b.crews[b.names.key(b.crewOf(a))]
+	rows, leveled := b.crews[b.names.key(b.crewOf(a))]
 	if !leveled {
 		return nil
 	}
@@ -96,7 +99,6 @@ func (b *Basis) crewNeeds(a *schedule.Activity) []schedule.Assignment {
 	if need.Span <= 0 {
 		return nil
 	}
-	need.Resource = r
 	need.Work /= float64(b.usualDay.of(need.Calendar))
-	return []schedule.Assignment{need}
+	return appendForRows(nil, need, rows)
 }

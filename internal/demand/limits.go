@@ -1,34 +1,159 @@
 package demand
 
 import (
+	"cmp"
+	"errors"
 	"slices"
 
+	"pmlevel/internal/setting"
 	"pmlevel/schedule"
 )
 
-// setLimits takes the user's limits, and else the credible ones in the files.
-func (b *Basis) setLimits(given []schedule.Amount) error {
+// NoLimit stands in a resource's limits on the days that none of them covers.
+const NoLimit = 1e9
+
+// limitRules holds what sets a resource's limit, the weakest first.
+type limitRules struct {
+	files   []fileLimit
+	undated *float64
+	periods []schedule.PeriodLimit
+}
+
+// fileLimit is a member whose file's limit is trusted.
+type fileLimit struct {
+	*member
+	work *schedule.Calendar
+}
+
+// setLimits takes the user's limits, and else the trusted ones in the files.
+func (b *Basis) setLimits(goal schedule.Goal, schedules []*schedule.Schedule) error {
 	for r := range b.Resources {
-		b.Resources[r].Limit = b.fileLimit(&b.Resources[r])
+		res := &b.Resources[r]
+		for _, m := range res.members {
+			if res.Kind == Single && (m.Credible || goal.FileLimits && setsLimit(m.Resource)) {
+				res.rules.files = append(res.rules.files, fileLimit{member: m, work: m.workCalendar()})
+			}
+		}
 	}
-	for _, limit := range given {
+	for _, limit := range goal.Limits {
 		found, err := b.find(b.Resources, limit.Name, "limit")
 		if err != nil {
 			return err
 		}
 		for _, r := range found {
-			res := &b.Resources[r]
-			res.Limit = make([]float64, len(b.Days))
-			for day, d := range b.Days {
-				res.Limit[day] = limit.Value * b.Attendance(res, d)
-			}
+			b.Resources[r].rules.undated = &limit.Value
+		}
+	}
+	for _, limit := range goal.PeriodLimits {
+		if len(schedules) > 0 && limit.DayNumbers != schedules[0].DayNumbers {
+			return setting.Wrong("limit",
+				errors.New("give dates for a schedule with dates, and day numbers for a table of day numbers"))
+		}
+		found, err := b.find(b.Resources, limit.Name, "limit")
+		if err != nil {
+			return err
+		}
+		for _, r := range found {
+			b.Resources[r].rules.periods = append(b.Resources[r].rules.periods, limit)
 		}
 	}
 	return nil
 }
 
-func (b *Basis) hasLimit() bool {
-	return slices.ContainsFunc(b.Resources, func(res Resource) bool { return res.Limit != nil })
+// setsLimit is false for a limit of zero throughout, which the tools store where
+// nobody gave one.
+func setsLimit(res *schedule.Resource) bool {
+	if res.Kind == schedule.Material {
+		return false
+	}
+	return slices.ContainsFunc(allLimits(res), func(l schedule.Limit) bool { return l.Units > 0 })
+}
+
+func allLimits(res *schedule.Resource) []schedule.Limit {
+	limits := res.Limits
+	for _, shift := range res.ShiftLimits {
+		limits = slices.Concat(limits, shift.Limits)
+	}
+	return limits
+}
+
+// HasLimit reports whether any resource has a limit.
+func (b *Basis) HasLimit() bool {
+	return slices.ContainsFunc(b.Resources, func(res Resource) bool { return res.Limited() })
+}
+
+// Limited reports whether the resource has a limit on any day.
+func (res *Resource) Limited() bool { return res.rules.files != nil || res.LimitGiven() }
+
+// LimitGiven reports whether the user, rather than a file, set a limit.
+func (res *Resource) LimitGiven() bool { return res.rules.undated != nil || res.rules.periods != nil }
+
+// LastLimitChange returns the day from which only the calendars change the limit.
+func (res *Resource) LastLimitChange() schedule.Day {
+	var last schedule.Day
+	for _, file := range res.rules.files {
+		for _, limit := range allLimits(file.Resource) {
+			last = max(last, limit.From.Day())
+		}
+	}
+	for _, limit := range res.rules.periods {
+		last = max(last, limit.First, limit.Last+1)
+	}
+	return last
+}
+
+// UsualLimit returns the limit that most of the resource's limited days have,
+// leaving out those with a limit of zero. Of two as common it is the higher.
+func (res *Resource) UsualLimit() float64 {
+	if res.rules.undated != nil {
+		return *res.rules.undated
+	}
+	var usual float64
+	days := map[float64]int{}
+	for _, units := range res.Limit {
+		if units == 0 || units == NoLimit {
+			continue
+		}
+		days[units]++
+		if cmp.Or(cmp.Compare(days[units], days[usual]), cmp.Compare(units, usual)) > 0 {
+			usual = units
+		}
+	}
+	return usual
+}
+
+func (b *Basis) layLimits() {
+	for r := range b.Resources {
+		res := &b.Resources[r]
+		if !res.Limited() {
+			continue
+		}
+		res.Limit = make([]float64, len(b.Days))
+		for day, d := range b.Days {
+			res.Limit[day] = b.LimitOn(res, d)
+		}
+	}
+}
+
+// LimitOn returns a resource's limit on any date, or NoLimit. Where files
+// disagree, the highest counts.
+func (b *Basis) LimitOn(res *Resource, d schedule.Day) float64 {
+	for _, limit := range slices.Backward(res.rules.periods) {
+		if limit.First <= d && (limit.Last == 0 || d <= limit.Last) {
+			return limit.Units * b.Attendance(res, d)
+		}
+	}
+	if res.rules.undated != nil {
+		return *res.rules.undated * b.Attendance(res, d)
+	}
+	if res.rules.files == nil {
+		return NoLimit
+	}
+	var highest float64
+	for _, file := range res.rules.files {
+		highest = max(highest, b.fileLimitOn(file, d))
+	}
+	return highest
 }
 
 // Attendance returns the demand that one person or machine of a resource can
@@ -55,46 +180,21 @@ func (b *Basis) Attendance(res *Resource, d schedule.Day) float64 {
 	return highest
 }
 
-// fileLimit returns a resource's limit by day, or nil if no file has a credible
-// one. Where files disagree, the highest counts.
-func (b *Basis) fileLimit(res *Resource) []float64 {
-	var highest []float64
-	for _, m := range res.members {
-		if !m.Credible {
-			continue
-		}
-		if highest == nil {
-			highest = make([]float64, len(b.Days))
-		}
-		for day, units := range b.memberLimit(m) {
-			highest[day] = max(highest[day], units)
-		}
+// fileLimitOn returns one file's limit, as its tool counts it: units per hour,
+// over the hours of the resource's own calendar. So a day off has none.
+func (b *Basis) fileLimitOn(m fileLimit, d schedule.Day) float64 {
+	hours := m.work.Shifts(d)
+	if len(hours) == 0 {
+		return m.LimitAt((d + 1).Start() - 1) // nothing asks for it
 	}
-	return highest
-}
-
-// memberLimit returns one file's limit by day, as its tool counts it: units per
-// hour, over the hours of the resource's own calendar. So a day off has none.
-func (b *Basis) memberLimit(m *member) []float64 {
-	limit := make([]float64, len(b.Days))
-	work := m.workCalendar()
-	for day, d := range b.Days {
-		hours := work.Shifts(d)
-		endOfDay := (d + 1).Start() - 1
-		switch {
-		case len(hours) == 0:
-			limit[day] = m.LimitAt(endOfDay) // nothing asks for it
-		case m.Calendar == nil:
-			limit[day] = available(m.Resource, d, hours) / float64(lengthOf(hours)) * m.dayShare(d, b.usualDay)
-		default:
-			// A crane that is there round the clock still cannot serve three day gangs.
-			if own := m.Calendar.Shifts(d); lengthOf(own) < lengthOf(hours) {
-				hours = own
-			}
-			limit[day] = available(m.Resource, d, hours) / float64(m.unitDay(b.usualDay))
-		}
+	if m.Calendar == nil {
+		return available(m.Resource, d, hours) / float64(lengthOf(hours)) * m.dayShare(d, b.usualDay)
 	}
-	return limit
+	// A crane that is there round the clock still cannot serve three day gangs.
+	if own := m.Calendar.Shifts(d); lengthOf(own) < lengthOf(hours) {
+		hours = own
+	}
+	return available(m.Resource, d, hours) / float64(m.unitDay(b.usualDay))
 }
 
 // available returns the unit-minutes that a resource offers in some hours of a day.

@@ -19,7 +19,10 @@ type names struct {
 }
 
 func newNames(aliases [][]string) *names {
-	n := &names{aliases: map[string]string{}, known: map[string]bool{}}
+	n := &names{
+		aliases: map[string]string{"total labor": fold(schedule.TotalLabour)},
+		known:   map[string]bool{},
+	}
 	for _, list := range aliases {
 		for _, name := range list {
 			n.aliases[fold(name)] = fold(list[0])
@@ -73,20 +76,27 @@ func (n *names) match(res *schedule.Resource, among []Resource) int {
 // the files have, but that is not among them, gives none and no error. from is
 // the setting that gave the name.
 func (b *Basis) find(among []Resource, name string, from setting.Key) ([]int, error) {
+	found := b.named(among, name)
+	if len(found) == 0 && !b.names.known[b.names.key(name)] {
+		return nil, setting.Wrong(from, unknownResource(name, among))
+	}
+	return found, nil
+}
+
+// named returns the resources that have a name or code. A sum does not answer
+// to those of its parts.
+func (b *Basis) named(among []Resource, name string) []int {
 	key := b.names.key(name)
 	hasName := func(m *member) bool {
 		return name != "" && (b.names.key(m.Name) == key || b.names.key(m.Code) == key)
 	}
 	var found []int
 	for r, res := range among {
-		if fold(res.Name) == fold(name) || slices.ContainsFunc(res.members, hasName) {
+		if b.names.key(res.Name) == key || res.Kind == Single && slices.ContainsFunc(res.members, hasName) {
 			found = append(found, r)
 		}
 	}
-	if len(found) == 0 && !b.names.known[key] {
-		return nil, setting.Wrong(from, unknownResource(name, among))
-	}
-	return found, nil
+	return found
 }
 
 // UnknownError says that a name is no resource of the schedules.
@@ -106,7 +116,7 @@ func unknownResource(name string, among []Resource) error {
 		listed = append(listed, res.Name)
 		codes = append(codes, res.members[0].Code)
 	}
-	hint := suggest.IfClose(name, slices.Concat(listed, codes))
+	hint := suggest.IfClose(name, slices.Concat(listed, codes, []string{schedule.TotalLabour}))
 	if hint == "" {
 		hint = "."
 	}

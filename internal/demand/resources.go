@@ -13,39 +13,70 @@ import (
 // nearMiss is the likeness from which two names are worth a look.
 const nearMiss = 0.9
 
+// Kind tells a resource of the files from a sum of them.
+type Kind uint8
+
+// The kinds. The work of a sum is also that of its parts, so leave sums out when
+// adding resources up.
+const (
+	Single Kind = iota
+	Pool
+	AllLabour
+)
+
 // Resource is one leveled resource, which several files may share.
 type Resource struct {
-	Name   string
+	Name string
+	Kind Kind
+	// Labour says that it adds to Total, which a sum never does.
 	Labour bool
-	Weight float64   // in the objective
-	Limit  []float64 // by day; nil without a credible limit
+	// OnlyLimited says that it is here for its limit alone, and is not smoothed.
+	OnlyLimited bool
+	Weight      float64 // in the objective
+	// Limit is by day, and nil without a credible limit. It is NoLimit on the
+	// days outside the periods of a resource that has limits only for periods.
+	Limit []float64
 	// Members names it in each file that has it, as "path: name".
 	Members []string
 
 	members []*member
+	parts   []Resource // of a sum
+	rules   limitRules
 }
 
 // chooseResources finds the resources that have remaining work, joins those
-// that files share, and keeps those that are wanted.
-func (b *Basis) chooseResources(schedules []*schedule.Schedule, wanted []schedule.Amount) error {
+// that files share, and keeps those that the goal levels or gives a limit.
+func (b *Basis) chooseResources(schedules []*schedule.Schedule, goal schedule.Goal) error {
 	all, err := b.gather(schedules)
 	if err != nil {
 		return err
 	}
-	weights, err := b.weights(all, wanted)
+	sums, err := b.sums(all, goal)
 	if err != nil {
 		return err
 	}
+	all = append(all, sums...)
+	weights, err := b.weights(all, goal.Resources)
+	if err != nil {
+		return err
+	}
+	limited := b.namedByLimits(all, goal)
 	for r, res := range all {
-		if weight, chosen := weights[r]; chosen {
-			res.Weight = weight
-			res.Labour = res.members[0].Kind == schedule.Labour
-			b.Resources = append(b.Resources, res)
+		weight, leveled := weights[r]
+		if !leveled && !limited[r] {
+			continue
 		}
+		res.Weight = weight
+		res.OnlyLimited = !leveled
+		res.Labour = leveled && res.Kind == Single && res.members[0].Kind == schedule.Labour
+		b.Resources = append(b.Resources, res)
 	}
 	slices.SortStableFunc(b.Resources, func(x, y Resource) int {
-		byName := natural.Compare(fold(x.Name), fold(y.Name))
-		return cmp.Or(byName, natural.Compare(x.members[0].Code, y.members[0].Code))
+		return cmp.Or(
+			cmp.Compare(x.Kind, y.Kind),
+			natural.Compare(fold(x.Name), fold(y.Name)),
+			natural.Compare(x.members[0].Code, y.members[0].Code),
+		)
 	})
 	b.indexCrews()
 	b.describe()
@@ -53,6 +84,37 @@ func (b *Basis) chooseResources(schedules []*schedule.Schedule, wanted []schedul
 		b.findNearMisses()
 	}
 	return nil
+}
+
+// namedByLimits returns the resources that the user gave a limit, by index in all.
+func (b *Basis) namedByLimits(all []Resource, goal schedule.Goal) map[int]bool {
+	limited := map[int]bool{}
+	for _, name := range limitNames(goal) {
+		for _, r := range b.named(all, name) {
+			limited[r] = true
+		}
+	}
+	return limited
+}
+
+func limitNames(goal schedule.Goal) []string {
+	var names []string
+	for _, limit := range goal.Limits {
+		names = append(names, limit.Name)
+	}
+	for _, limit := range goal.PeriodLimits {
+		names = append(names, limit.Name)
+	}
+	return names
+}
+
+// singles returns the resources that are no sums. They come first.
+func (b *Basis) singles() []Resource {
+	firstSum := slices.IndexFunc(b.Resources, func(res Resource) bool { return res.Kind != Single })
+	if firstSum < 0 {
+		return b.Resources
+	}
+	return b.Resources[:firstSum]
 }
 
 func (b *Basis) gather(schedules []*schedule.Schedule) ([]Resource, error) {
@@ -121,7 +183,7 @@ func (b *Basis) weights(all []Resource, wanted []schedule.Amount) (map[int]float
 	}
 	if len(wanted) == 0 {
 		for r, res := range all {
-			if res.members[0].Kind != schedule.Material {
+			if res.Kind == Single && res.members[0].Kind != schedule.Material {
 				weights[r] = 1
 			}
 		}
@@ -135,7 +197,7 @@ func (b *Basis) describe() {
 	for _, res := range b.Resources {
 		uses[fold(res.Name)]++
 	}
-	for r := range b.Resources {
+	for r := range b.singles() {
 		res := &b.Resources[r]
 		code := res.members[0].Code
 		if uses[fold(res.Name)] > 1 && code != "" {
@@ -148,7 +210,7 @@ func (b *Basis) describe() {
 }
 
 func (b *Basis) findNearMisses() {
-	for r, res := range b.Resources {
+	for r, res := range b.singles() {
 		for _, other := range b.Resources[:r] {
 			if !shareAFile(res, other) && suggest.Likeness(res.Name, other.Name) >= nearMiss {
 				b.NearMisses = append(b.NearMisses, other.Members[0]+" and "+res.Members[0])

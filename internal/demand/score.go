@@ -17,11 +17,13 @@ func (b *Basis) weighSmooth() {
 		for _, units := range daily {
 			work[r] += units
 		}
-		allWork += work[r]
+		if !b.Resources[r].OnlyLimited {
+			allWork += work[r]
+		}
 	}
 	for r := range b.Resources {
 		b.Resources[r].Weight *= work[r]
-		if work[r] > 0 {
+		if work[r] > 0 && allWork > 0 {
 			b.Resources[r].Weight /= allWork * measure.Squares(b.Before[r])
 		}
 	}

@@ -1,10 +1,20 @@
 package demand
 
-import "pmlevel/schedule"
+import (
+	"fmt"
+
+	"pmlevel/schedule"
+)
 
 // Spread tells add a need's demand on each day that it works, if it runs from
 // one moment to another. day is an index in Days.
+//
+// The basis must cover the work. To heap it on the last day instead would give a
+// false peak that nobody notices, so Spread panics.
 func (b *Basis) Spread(need *schedule.Assignment, from, to schedule.Time, add func(day int, units float64)) {
+	if !b.Covers(need, to) {
+		panic(fmt.Sprintf("demand: work until %s lies past the horizon, %s", to, b.horizon.finish))
+	}
 	Daily(need, from, to, func(d schedule.Day, units float64) { add(b.Position(d), units) })
 }
 

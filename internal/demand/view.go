@@ -6,7 +6,7 @@ import "pmlevel/schedule"
 type View struct {
 	*Basis
 	schedule *schedule.Schedule
-	rows     []int // index in Resources by the schedule's resource; -1 if it is not leveled
+	rows     [][]int // by the schedule's resource: the indexes in Resources that its work adds to
 }
 
 // Bind returns the view of a version of the schedules, which may come from another file.
@@ -19,7 +19,7 @@ func (b *Basis) Bind(s *schedule.Schedule) View {
 	if !found {
 		rows, _ = b.bindings.LoadOrStore(fileID(s), b.rowsOf(s))
 	}
-	view.rows = rows.([]int)
+	view.rows = rows.([][]int)
 	return view
 }
 
@@ -33,25 +33,34 @@ func fileID(s *schedule.Schedule) *schedule.Resource {
 
 // rowsOf finds a file's resources in the basis: as members if the basis was made
 // from that file, and else by name.
-func (b *Basis) rowsOf(s *schedule.Schedule) []int {
-	members := map[*schedule.Resource]int{}
+func (b *Basis) rowsOf(s *schedule.Schedule) [][]int {
+	members := map[*schedule.Resource][]int{}
 	for r := range b.Resources {
 		for _, m := range b.Resources[r].members {
 			if fileID(m.file) == fileID(s) {
-				members[m.Resource] = r
+				members[m.Resource] = append(members[m.Resource], r)
 			}
 		}
 	}
-	rows := make([]int, len(s.Resources))
+	rows := make([][]int, len(s.Resources))
 	for i := range rows {
-		r, isMember := members[&s.Resources[i]]
-		switch {
-		case isMember:
-			rows[i] = r
-		case len(members) > 0:
-			rows[i] = -1
-		default:
-			rows[i] = b.names.match(&s.Resources[i], b.Resources)
+		if len(members) > 0 {
+			rows[i] = members[&s.Resources[i]]
+		} else {
+			rows[i] = b.rowsByName(&s.Resources[i])
+		}
+	}
+	return rows
+}
+
+func (b *Basis) rowsByName(res *schedule.Resource) []int {
+	var rows []int
+	if r := b.names.match(res, b.singles()); r >= 0 {
+		rows = append(rows, r)
+	}
+	for r := range b.Resources {
+		if b.names.match(res, b.Resources[r].parts) >= 0 {
+			rows = append(rows, r)
 		}
 	}
 	return rows
@@ -63,23 +72,30 @@ func hasDemand(a *schedule.Activity, w *schedule.Assignment) bool {
 }
 
 // Needs returns an activity's leveled work. Each Resource is an index in the
-// basis, and each Work is in unit-days.
+// basis, and each Work is in unit-days. Work that adds to a sum comes once more for it.
 func (v View) Needs(a *schedule.Activity) []schedule.Assignment {
 	if v.crewCode != "" {
 		return v.crewNeeds(a)
 	}
 	var needs []schedule.Assignment
 	for _, w := range a.Assignments {
-		if !hasDemand(a, &w) || v.rows[w.Resource] < 0 {
+		if !hasDemand(a, &w) || len(v.rows[w.Resource]) == 0 {
 			continue
 		}
 		dayLength := v.schedule.DayLength // which a material's quantity was multiplied by
 		if v.schedule.Resources[w.Resource].Kind != schedule.Material {
 			dayLength = v.usualDay.of(w.Calendar)
 		}
-		w.Resource = v.rows[w.Resource]
 		w.Work /= float64(dayLength)
-		needs = append(needs, w)
+		needs = appendForRows(needs, w, v.rows[w.Resource])
+	}
+	return needs
+}
+
+func appendForRows(needs []schedule.Assignment, need schedule.Assignment, rows []int) []schedule.Assignment {
+	for _, r := range rows {
+		need.Resource = r
+		needs = append(needs, need)
 	}
 	return needs
 }
