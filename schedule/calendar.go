@@ -52,6 +52,22 @@ func (c *Calendar) Shifts(d Day) []Shift {
 // comes first.
 func (c *Calendar) Work(from, to Time) Minutes { return c.position(to) - c.position(from) }
 
+// WorkingDays returns how many working days later one finish is than another: it
+// counts the dates with work after that of from, up to that of to. It is negative
+// if to comes first. A finish at midnight belongs to the day that it closes.
+func (c *Calendar) WorkingDays(from, to Time) int {
+	if to < from {
+		return -c.WorkingDays(to, from)
+	}
+	days := 0
+	for d := (from - 1).Day() + 1; d <= (to - 1).Day(); d++ {
+		if len(c.Shifts(d)) > 0 {
+			days++
+		}
+	}
+	return days
+}
+
 // FinishAfter returns the earliest moment that lies work working minutes after
 // t (before t, if negative): the end of a shift rather than the start of the
 // next. With no work it snaps t back to the end of the last working minute.

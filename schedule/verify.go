@@ -130,7 +130,7 @@ func (v *verifier) checkActivity(i int, held string) {
 	v.moved[i] = was.Start != is.Start || was.Finish != is.Finish || was.RemainingStart() != is.RemainingStart()
 	if v.moved[i] {
 		v.moves++
-		v.require(inOrder(was.Calendar, is.Finish, v.latestFinish[was.Project]), i, "delays its project's finish")
+		v.checkFinish(i)
 		v.require(held == "", i, "moved, but is %s", held)
 		v.checkMove(i)
 		v.checkFloat(i)
@@ -140,11 +140,27 @@ func (v *verifier) checkActivity(i int, held string) {
 	}
 }
 
+// checkFinish holds a moved activity against its project's finish, and against
+// the working days by which that may slip.
+func (v *verifier) checkFinish(i int) {
+	was, is := &v.before.Activities[i], &v.after.Activities[i]
+	finish := v.latestFinish[was.Project]
+	if inOrder(was.Calendar, is.Finish, finish) {
+		return
+	}
+	extend := v.controls.Extend
+	v.require(extend != nil, i, "delays its project's finish")
+	if extend != nil && !extend.Auto {
+		slip := v.before.Projects[was.Project].Calendar.WorkingDays(finish, is.Finish)
+		v.require(float64(slip) <= math.Ceil(extend.Days), i, "delays its project's finish by %d working days", slip)
+	}
+}
+
 func (v *verifier) checkMove(i int) {
 	was, is := &v.before.Activities[i], &v.after.Activities[i]
 	v.require(was.Status == NotStarted, i, "moved, but has started")
 	v.require(!was.Manual && was.Pinned == "", i, "moved, but is manually scheduled or pinned")
-	if was.Milestone() && was.Hold == nil {
+	if was.Milestone() && was.Hold == nil && v.controls.Extend == nil {
 		constrained := slices.ContainsFunc(was.Constraints[:], func(c Constraint) bool {
 			return c.Type > AsLateAsPossible
 		})
@@ -159,10 +175,11 @@ func (v *verifier) checkMove(i int) {
 	}
 }
 
-// checkFloat holds a moved activity against the late finish that it had.
+// checkFloat holds a moved activity against the late finish that it had, which
+// says nothing once the finish may slip.
 func (v *verifier) checkFloat(i int) {
 	was, is := &v.before.Activities[i], &v.after.Activities[i]
-	if was.LateFinish == 0 {
+	if was.LateFinish == 0 || v.controls.Extend != nil {
 		return
 	}
 	v.require(inOrder(was.Calendar, is.Finish, was.LateFinish), i, "finishes after its late finish")

@@ -48,7 +48,7 @@ func (v *verifier) checkConstraints(i int, leaves []int) {
 		if c.Date == 0 {
 			continue
 		}
-		v.checkStillHolds(i, c, leaves)
+		v.checkStillHolds(i, v.binding(c), leaves)
 		// A constraint that only delays may give its place to a later one of ours.
 		replaceable := c.Type == StartOnOrAfter || c.Type == FinishOnOrAfter
 		v.require(replaceable || slices.Contains(is.Constraints[:], c), i, "lost its constraint of %s", c.Date)
@@ -58,12 +58,32 @@ func (v *verifier) checkConstraints(i int, leaves []int) {
 			v.require(constraintHolds(v.after, c, leaves), i, "breaks a constraint or deadline of %s", c.Date)
 		}
 	}
-	if was.Deadline != 0 {
+	if was.Deadline != 0 && v.controls.Extend == nil {
 		v.checkStillHolds(i, Constraint{Type: FinishOnOrBefore, Date: was.Deadline}, leaves)
 	}
 }
 
+// binding returns what is left of a constraint once the finish may slip. P6 lets
+// all but the mandatory ones be passed, and shows negative float.
+func (v *verifier) binding(c Constraint) Constraint {
+	if v.controls.Extend == nil || v.before.Tool != P6 {
+		return c
+	}
+	switch c.Type {
+	case StartOnOrBefore, FinishOnOrBefore:
+		c.Type = NoConstraint
+	case StartOn:
+		c.Type = StartOnOrAfter
+	case FinishOn:
+		c.Type = FinishOnOrAfter
+	}
+	return c
+}
+
 func (v *verifier) checkStillHolds(i int, c Constraint, leaves []int) {
+	if c.Type == NoConstraint {
+		return
+	}
 	holds := constraintHolds(v.after, c, leaves) || !constraintHolds(v.before, c, leaves)
 	v.require(holds, i, "breaks a constraint or deadline of %s", c.Date)
 }

@@ -117,14 +117,31 @@ func (l *lister) dayStartsFrom(i int, from schedule.Time) []schedule.Time {
 	starts, known := l.dayStarts[calendar]
 	if !known {
 		for d := l.firstDay; d <= l.lastDay; d++ {
-			if shifts := calendar.Shifts(d); len(shifts) > 0 {
-				starts = append(starts, d.Start()+schedule.Time(shifts[0].From))
+			if start, found := DayStart(calendar, d); found {
+				starts = append(starts, start)
 			}
 		}
 		l.dayStarts[calendar] = starts
 	}
 	first, _ := slices.BinarySearch(starts, from)
 	return starts[first:]
+}
+
+// DayStart returns the moment at which a day's work begins. The hours after
+// midnight belong to the night shift that began the day before, so they are no
+// start, unless the calendar works round the clock.
+func DayStart(calendar *schedule.Calendar, d schedule.Day) (start schedule.Time, found bool) {
+	shifts := calendar.Shifts(d)
+	if len(shifts) > 0 && shifts[0].From == 0 && shifts[0].To < schedule.MinutesPerDay {
+		yesterday := calendar.Shifts(d - 1)
+		if len(yesterday) > 0 && yesterday[len(yesterday)-1].To == schedule.MinutesPerDay {
+			shifts = shifts[1:]
+		}
+	}
+	if len(shifts) == 0 {
+		return 0, false
+	}
+	return d.Start() + schedule.Time(shifts[0].From), true
 }
 
 // allowed cuts off the starts for which an activity has no room.

@@ -3,6 +3,7 @@ package compile
 import (
 	"context"
 	"encoding/binary"
+	"fmt"
 	"math"
 	"slices"
 
@@ -34,11 +35,27 @@ func (c *Compiled) addDemand(ctx context.Context, basis *demand.Basis, inputs []
 		if in := &inputs[at.schedule]; !in.isGate(at.node) {
 			needs = views[at.schedule].Needs(in.activity(at.node))
 		}
-		sh.layOut(&p.Tasks[task], needs, c.nodeAt(at).starts)
+		starts := c.nodeAt(at).starts
+		if !covered(basis, needs, starts[len(starts)-1]) {
+			a := inputs[at.schedule].activity(at.node)
+			return fmt.Errorf("%s %q could be moved to work past the last day that is counted", a.ID, a.Name)
+		}
+		sh.layOut(&p.Tasks[task], needs, starts)
 	}
 	reduce(p, scale)
 	setCaps(p)
 	return nil
+}
+
+// covered reports whether the basis has days for all of needs if their activity starts at start.
+func covered(basis *demand.Basis, needs []schedule.Assignment, start schedule.Time) bool {
+	for i := range needs {
+		_, finish := needs[i].At(start)
+		if !basis.Covers(&needs[i], finish) {
+			return false
+		}
+	}
+	return true
 }
 
 // shaper turns demand into integer runs.

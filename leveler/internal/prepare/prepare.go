@@ -50,6 +50,7 @@ func New(schedules []*schedule.Schedule, goal schedule.Goal, controls schedule.C
 	if err != nil {
 		return nil, err
 	}
+	st.Basis = st.Basis.Until(horizon(st.Inputs))
 	for n := range st.Inputs {
 		st.hold(n, controlled[n])
 		st.measureRoom(n)

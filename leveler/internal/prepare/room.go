@@ -22,6 +22,30 @@ func projectFinishes(r *cpm.Result) []schedule.Time {
 	return finishes
 }
 
+// horizon returns the latest moment to which any work may be moved. That is a
+// project's latest finish, or later where a crew works on after its activity ends.
+func horizon(inputs []compile.Input) schedule.Time {
+	var latest schedule.Time
+	for _, in := range inputs {
+		for i := range in.CPM.Schedule.Activities {
+			a := &in.CPM.Schedule.Activities[i]
+			if !a.Scheduled() || a.Status != schedule.NotStarted {
+				continue
+			}
+			finish := in.LatestFinish[a.Project]
+			latest = max(latest, finish)
+			for _, w := range a.Assignments {
+				_, crewFinish := w.At(in.CPM.Dates[i].Start)
+				overhang := w.Calendar.Work(in.CPM.Dates[i].Finish, crewFinish)
+				if w.Work > 0 && overhang > 0 {
+					latest = max(latest, w.Calendar.FinishAfter(finish, overhang))
+				}
+			}
+		}
+	}
+	return latest
+}
+
 // measureRoom sets how far each activity of a schedule may move.
 func (st *Start) measureRoom(n int) {
 	in := &st.Inputs[n]
