@@ -63,6 +63,12 @@ var fileKeys = []Key{
 		read:    readP6Sheet,
 	},
 	{
+		Name:    "project-sheet",
+		Usage:   "write the changed leveling delays to `FILE`, to merge into an .mpp (default for an .mpp: NAME.delays.csv)",
+		example: "delays.csv",
+		read:    readProjectSheet,
+	},
+	{
 		Name:    "export-model",
 		Usage:   "write the exact model to `FILE` in LP format, for CPLEX or Gurobi",
 		example: "model.lp",
@@ -104,6 +110,14 @@ func readP6Sheet(v value, s *Settings) error {
 	s.P6Sheet = v.text()
 	if !hasExtension(s.P6Sheet, ".xlsx") {
 		return v.wrong(s.P6Sheet, "a name that ends in .xlsx")
+	}
+	return nil
+}
+
+func readProjectSheet(v value, s *Settings) error {
+	s.ProjectSheet = v.text()
+	if !hasExtension(s.ProjectSheet, ".csv") {
+		return v.wrong(s.ProjectSheet, "a name that ends in .csv")
 	}
 	return nil
 }

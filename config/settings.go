@@ -18,12 +18,13 @@ type Settings struct {
 	run.Scenario
 	Read importers.Options
 
-	Output     string
-	Reports    []string
-	NoReport   bool
-	NativeFile string
-	P6Sheet    string
-	ModelFile  string
+	Output       string
+	Reports      []string
+	NoReport     bool
+	NativeFile   string
+	P6Sheet      string
+	ProjectSheet string
+	ModelFile    string
 
 	Verbose bool
 	Strict  bool

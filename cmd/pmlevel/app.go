@@ -11,9 +11,9 @@ import (
 	"pmlevel/config"
 )
 
-const description = `pmlevel reads MS Project XML, Primavera XER or P6 XML, Excel or CSV, moves unstarted
-activities within their float so that crews are steadier, and writes the dates back into a
-copy of the file. Flags may stand before or after the file. Every flag is also a variable
+const description = `pmlevel reads MS Project's .mpp or XML, Primavera XER or P6 XML, Excel or CSV, moves
+unstarted activities within their float so that crews are steadier, and writes the dates back
+into a copy of the file. Flags may stand before or after the file. Every flag is also a variable
 (PMLEVEL_KEEP_FLOAT) and a key in pmlevel.yaml.
 
 Examples:

@@ -19,8 +19,9 @@ func runBatch(ctx context.Context, args []string, s *config.Settings) error {
 	if safefile.Same(inbox, s.Output) {
 		return usageError{fmt.Errorf("the outbox %s is the inbox, so results would mix with inputs; name another folder", s.Output)}
 	}
-	if s.NativeFile != "" || s.P6Sheet != "" || s.ModelFile != "" {
-		return usageError{errors.New("--native, --p6-sheet and --export-model name one file, so they do not go with batch")}
+	if s.NativeFile != "" || s.P6Sheet != "" || s.ProjectSheet != "" || s.ModelFile != "" {
+		const flags = "--native, --p6-sheet, --project-sheet and --export-model"
+		return usageError{errors.New(flags + " name one file, so they do not go with batch")}
 	}
 	counts, err := batch.Run(ctx, inbox, s, os.Stdout)
 	switch {

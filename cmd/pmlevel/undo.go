@@ -24,6 +24,10 @@ func undo(ctx context.Context, inputs []string, s *config.Settings) error {
 	for _, left := range restored.Left {
 		say("    %s", left)
 	}
+	if restored.CopyLacks != "" {
+		say("pmlevel never writes an .mpp. The output is a scheduling copy, which lacks %s.", restored.CopyLacks)
+		say("Delays merged from a sheet have no marks. Take those off in Project, with Resource > Clear Leveling.")
+	}
 	say("Wrote %s", restored.Output)
 	return nil
 }

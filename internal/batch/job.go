@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"pmlevel/config"
+	"pmlevel/internal/format/mpp"
 	"pmlevel/internal/pipeline"
 	"pmlevel/internal/safefile"
 	"pmlevel/internal/setting"
@@ -85,11 +86,24 @@ func (b *batch) errorText(j *job, message string) string {
 
 // earlierSchedules returns the leveled versions of a job's file that are in the outbox.
 func (b *batch) earlierSchedules(j *job) []string {
-	name := pipeline.Stem(j.file.name) + ".leveled" + filepath.Ext(j.file.name)
-	if b.missing(name) {
-		return nil
+	names := []string{j.leveledName()}
+	if j.isMPP() {
+		names = append(names, j.name+".delays.csv")
 	}
-	return []string{name}
+	return slices.DeleteFunc(names, b.missing)
+}
+
+func (j *job) isMPP() bool {
+	return slices.Contains(mpp.File{}.Extensions(), strings.ToLower(filepath.Ext(j.file.name)))
+}
+
+// leveledName returns the name of a job's leveled schedule. An .mpp gives XML,
+// so beside plan.xml the output of plan.mpp is plan.mpp.leveled.xml.
+func (j *job) leveledName() string {
+	if j.isMPP() {
+		return j.name + ".leveled.xml"
+	}
+	return pipeline.Stem(j.file.name) + ".leveled" + filepath.Ext(j.file.name)
 }
 
 // guarded keeps a fault of ours on one file from stopping the rest.
@@ -111,8 +125,12 @@ func (b *batch) guarded(ctx context.Context, j *job) (done *pipeline.Done, err e
 func (b *batch) intoOutbox(j *job) *config.Settings {
 	s := *j.settings
 	s.Output = b.outbox
+	if j.isMPP() {
+		s.Output = filepath.Join(b.outbox, j.leveledName())
+	}
 	s.NativeFile = ""
 	s.P6Sheet = ""
+	s.ProjectSheet = ""
 	s.ModelFile = ""
 	var kinds []string
 	for _, report := range s.Reports {

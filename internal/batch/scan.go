@@ -18,7 +18,7 @@ import (
 const quiet = 2 * time.Second
 
 // scheduleExtensions has .xls too, so that the owner of one is told how to save it.
-var scheduleExtensions = append(importers.Extensions(), ".mpp", ".xls")
+var scheduleExtensions = append(importers.Extensions(), ".xls")
 
 type inboxFile struct {
 	name     string
@@ -32,7 +32,8 @@ type inboxFile struct {
 func candidate(name string) bool {
 	name = strings.ToLower(name)
 	ext := filepath.Ext(name)
-	own := slices.Contains([]string{".leveled", ".report", ".error"}, filepath.Ext(strings.TrimSuffix(name, ext)))
+	tag := filepath.Ext(strings.TrimSuffix(name, ext))
+	own := slices.Contains([]string{".leveled", ".report", ".error"}, tag) || tag+ext == ".delays.csv"
 	return slices.Contains(scheduleExtensions, ext) && !own && name[0] != '.' && name[0] != '~'
 }
 

@@ -78,6 +78,9 @@ func plan(schedules []*schedule.Schedule, s *config.Settings) (*targets, error) 
 	if err := t.nameSheets(schedules, s); err != nil {
 		return t, err
 	}
+	if err := t.nameDelaySheets(schedules, s); err != nil {
+		return t, err
+	}
 	all := slices.Concat(t.schedules, t.reports, []string{t.model})
 	for _, sheet := range t.sheets {
 		all = append(all, sheet.path)

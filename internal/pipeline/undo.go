@@ -9,6 +9,7 @@ import (
 	"pmlevel/config"
 	"pmlevel/exporters"
 	"pmlevel/importers"
+	"pmlevel/internal/format"
 	"pmlevel/internal/safefile"
 	"pmlevel/schedule"
 )
@@ -19,6 +20,8 @@ type Restored struct {
 	Marked   bool // the input carried our marks
 	Output   string
 	Warnings []string
+	// CopyLacks is what the output lacks, where it is only a copy of the input's schedule.
+	CopyLacks string
 }
 
 // Undo writes the input without our leveling.
@@ -36,6 +39,7 @@ func Undo(ctx context.Context, input string, s *config.Settings) (*Restored, err
 		return nil, err
 	}
 	restored := &Restored{Undone: undone, Marked: given.Marked, Output: output, Warnings: given.Warnings}
+	restored.CopyLacks = format.CopyLacks(given)
 	return restored, safefile.Save(ctx, safefile.File{Path: output, Data: data})
 }
 

@@ -50,17 +50,18 @@ func TestExceptionsRecur(t *testing.T) {
 		recurrence [4]byte
 		want       []string
 	}{
-		"every 30 days":                 {kind: 7, recurrence: [4]byte{30}, want: []string{"01-01", "01-31", "03-02"}},
-		"every fifth Friday":            {kind: 6, recurrence: [4]byte{32, 0, 5}, want: []string{"01-01", "02-05", "03-12"}},
-		"each month's 31st":             {kind: 4, recurrence: [4]byte{31, 0, 1}, want: []string{"01-31", "02-28", "03-31"}},
-		"alternate last Friday":         {kind: 5, recurrence: [4]byte{last, friday, 2}, want: []string{"01-29", "03-26"}},
-		"each 17 March":                 {kind: 2, recurrence: [4]byte{2, 17}, want: []string{"03-17"}},
-		"February's second weekend day": {kind: 3, recurrence: [4]byte{1, 1, weekendDay}, want: []string{"02-07"}},
+		"every 30 days":         {kind: 7, recurrence: [4]byte{30}, want: []string{"01-01", "01-31", "03-02"}},
+		"every fifth Friday":    {kind: 6, recurrence: [4]byte{32, 0, 5}, want: []string{"01-01", "02-05", "03-12"}},
+		"each month's 31st":     {kind: 4, recurrence: [4]byte{31, 0, 1}, want: []string{"01-31", "02-28", "03-31"}},
+		"alternate last Friday": {kind: 5, recurrence: [4]byte{last, friday, 2}, want: []string{"01-29", "03-26"}},
+		"each 17 March":         {kind: 2, recurrence: [4]byte{2, 17}, want: []string{"03-17"}},
+		"a second weekend day":  {kind: 3, recurrence: [4]byte{1, 1, weekendDay}, want: []string{"02-07"}},
 	} {
 		f := mppfile.Site()
-		f.Calendars.Records[0][8] = mppfile.CalendarHours(mppfile.Week(nil), []mppfile.Exception{
-			{Name: name, First: "2027-01-01", Last: "2027-03-31", Type: c.kind, Recurrence: c.recurrence, Hours: []int{9, 10}},
-		}, nil)
+		f.Calendars.Records[0][8] = mppfile.CalendarHours(mppfile.Week(nil), []mppfile.Exception{{
+			Name: name, First: "2027-01-01", Last: "2027-03-31", Hours: []int{9, 10},
+			Type: c.kind, Recurrence: c.recurrence,
+		}}, nil)
 		var short []string
 		for n, hours := range hoursFrom(open(t, f).Projects[0].Calendar, 1, 120) {
 			if hours == 1 {

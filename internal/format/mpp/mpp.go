@@ -102,5 +102,5 @@ var _ format.Copy = document{}
 
 // Lacks implements format.Copy.
 func (document) Lacks() string {
-	return "views, costs, baselines, notes, links to other files, and custom fields other than task text"
+	return "views, costs, baselines, notes, paths to other files and most custom fields"
 }

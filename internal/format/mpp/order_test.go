@@ -27,7 +27,8 @@ var schemaOrder = map[string]string{
 		ConstraintType CalendarUID ConstraintDate Deadline LevelAssignments LevelingCanSplit LevelingDelay
 		LevelingDelayFormat PreLeveledStart PreLeveledFinish IgnoreResourceCalendar PredecessorLink ExtendedAttribute`,
 	"PredecessorLink": `PredecessorUID Type CrossProject LinkLag LagFormat`,
-	"Resource":        `UID ID Name Type IsNull Code MaxUnits CanLevel CalendarUID IsCostResource IsBudget AvailabilityPeriods`,
+	"Resource": `UID ID Name Type IsNull Code MaxUnits CanLevel CalendarUID
+		IsCostResource IsBudget AvailabilityPeriods`,
 	"Assignment": `UID TaskUID ResourceUID PercentWorkComplete ActualFinish ActualOvertimeWork ActualStart ActualWork
 		Delay Finish LevelingDelay LevelingDelayFormat OvertimeWork RegularWork RemainingOvertimeWork RemainingWork
 		Start Stop Resume Units Work WorkContour TimephasedData`,

@@ -39,7 +39,11 @@ func (b *builder) listSteps() {
 		return
 	}
 	for n := range b.result.Before {
-		for _, step := range toolSteps[b.toolOfOutput(n)] {
+		steps := toolSteps[b.toolOfOutput(n)]
+		if b.hasDelaysSheet(n) {
+			steps = slices.Concat([]string{mergeStep}, steps)
+		}
+		for _, step := range steps {
 			if !slices.Contains(b.Steps, step) {
 				b.Steps = append(b.Steps, step)
 			}
@@ -62,6 +66,7 @@ func (b *builder) toolOfOutput(n int) schedule.Tool {
 
 func (b *builder) nextAnswer() Answer {
 	a := Answer{Topic: NextTopic, Question: "What do I do now?", Short: b.nextStep(), Caution: b.Verdict != Ready}
+	b.describeCopies(&a)
 	if b.Verdict == Stop {
 		return a
 	}
@@ -108,6 +113,9 @@ func (b *builder) nextStep() string {
 	step := "open " + strings.Join(outputs, ", ")
 	if len(outputs) == 1 && b.toolOfOutput(0) == schedule.P6 {
 		step = fmt.Sprintf("import %s as a new project, and press F9", outputs[0])
+	}
+	if len(outputs) == 1 && b.hasDelaysSheet(0) {
+		step = fmt.Sprintf("merge the sheet of delays into a copy of %s, or %s", b.Files[0].Input, step)
 	}
 	if b.Verdict == Review {
 		step = "decide on the points for review, and then " + step
