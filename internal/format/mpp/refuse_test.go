@@ -88,6 +88,16 @@ func TestFalseSizesAreCalledDamaged(t *testing.T) {
 	})
 }
 
+func TestDamagedPickListsOnlyGiveAWarning(t *testing.T) {
+	f := mppfile.Site()
+	f.LookupValues.Records = []record{{1: int32(1), 22: "North"}}
+	streams := f.Streams()
+	streams["   114/TBkndOutlCode/FixedMeta"][0] = 0
+	s := testenv.Must(importers.Parse("site.mpp", mppfile.Compound(streams), importers.Options{}))
+	want(t, "warnings", s.Warnings,
+		[]string{"the pick lists are damaged, so text fields that were picked from a list are empty"})
+}
+
 func TestImpossibleValuesAreCalledDamaged(t *testing.T) {
 	for words, change := range map[string]func(*mppfile.File){
 		"task 1 has an impossible ConstraintType": func(f *mppfile.File) { f.Tasks.Records[dig][17] = int16(99) },

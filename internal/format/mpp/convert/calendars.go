@@ -49,7 +49,7 @@ func (p *Project) findProjectCalendar() int {
 	var bases []store.Record
 	for _, calendar := range p.calendars.all {
 		_, derived := p.calendars.baseOf(calendar)
-		if derived {
+		if derived || calendar.Get(calendarOwner).Number() > 0 {
 			continue
 		}
 		if calendar.Get(calendarName).Text() == name {

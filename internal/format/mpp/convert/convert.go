@@ -55,7 +55,7 @@ func Read(streams store.Streams, limits input.Limits) (*Project, error) {
 		return nil, err
 	}
 	tables := map[store.TableID]*store.Table{}
-	for _, id := range store.AllTables {
+	for _, id := range []store.TableID{store.Tasks, store.Links, store.Resources, store.Assignments, store.Calendars} {
 		tables[id], err = streams.Table(id, properties)
 		if err != nil {
 			return nil, err
@@ -74,7 +74,7 @@ func Read(streams store.Streams, limits input.Limits) (*Project, error) {
 	p.addResources(tables[store.Resources])
 	p.addAssignments(tables[store.Assignments])
 	p.addCalendars(tables[store.Calendars])
-	p.textFields = readTextFields(streams, tables[store.LookupValues])
+	p.addTextFields(streams)
 	return p, nil
 }
 
@@ -91,9 +91,9 @@ func readProperties(streams store.Streams) (store.Properties, error) {
 	return properties, nil
 }
 
-// sizeLimit bounds the copy. A sound file's is about as large as its streams,
+// sizeLimit bounds the copy. A sound file's is a few times as large as its streams,
 // but records may share their values, so a small damaged file could fill the memory.
-func sizeLimit(streams store.Streams) int { return 16<<20 + 8*streams.Size() }
+func sizeLimit(streams store.Streams) int { return 16<<20 + 12*streams.Size() }
 
 func (p *Project) warn(format string, args ...any) {
 	p.Warnings = append(p.Warnings, fmt.Sprintf(format, args...))

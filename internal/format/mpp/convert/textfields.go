@@ -29,12 +29,17 @@ type textFields struct {
 	choices map[string]store.Record // the values of pick lists, by GUID
 }
 
-func readTextFields(streams store.Streams, lookupValues *store.Table) textFields {
-	fields := textFields{aliases: readAliases(streams), choices: map[string]store.Record{}}
-	for _, choice := range lookupValues.Records {
-		fields.choices[string(choice.Get(lookupGUID).Slice(0, guidSize))] = choice
+func (p *Project) addTextFields(streams store.Streams) {
+	p.textFields = textFields{aliases: readAliases(streams), choices: map[string]store.Record{}}
+	lookupValues, err := streams.Table(store.LookupValues, p.properties)
+	if err != nil {
+		// No date depends on them.
+		p.warn("the pick lists are damaged, so text fields that were picked from a list are empty")
+		return
 	}
-	return fields
+	for _, choice := range lookupValues.Records {
+		p.textFields.choices[string(choice.Get(lookupGUID).Slice(0, guidSize))] = choice
+	}
 }
 
 func readAliases(streams store.Streams) map[store.Field]string {

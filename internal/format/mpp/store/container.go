@@ -81,7 +81,7 @@ func isNeeded(path string) bool {
 	case VersionStream, PasswordStream, ProjectStream:
 		return true
 	}
-	for _, table := range AllTables {
+	for _, table := range allTables {
 		if strings.HasPrefix(path, table.Folder()) {
 			return true
 		}

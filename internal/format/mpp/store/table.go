@@ -19,8 +19,7 @@ var (
 	LookupValues = TableID{Name: "lookup values", Storage: "TBkndOutlCode", Number: 8, MapKey: 0x00020019, UID: 1}
 )
 
-// AllTables lists them.
-var AllTables = []TableID{Tasks, Resources, Calendars, Assignments, Links, LookupValues}
+var allTables = []TableID{Tasks, Resources, Calendars, Assignments, Links, LookupValues}
 
 // Folder returns the path that the names of the table's streams start with.
 func (id TableID) Folder() string { return ProjectFolder + id.Storage + "/" }
