@@ -54,6 +54,7 @@ func Keys() []Key {
 		inGroup(Controls, controlKeys),
 		inGroup(Search, searchKeys),
 		inGroup(Input, inputKeys),
+		inGroup(Review, reviewKeys),
 		inGroup(Batch, batchKeys),
 	)
 }

@@ -29,6 +29,10 @@ type Settings struct {
 	Verbose bool
 	Strict  bool
 
+	// Only and ReviewFile name the moves that undo takes back. With neither it takes back all.
+	Only       []string
+	ReviewFile string
+
 	Watch     bool
 	LogAsJSON bool
 
@@ -156,7 +160,7 @@ func (s *Settings) shown() []run.Setting {
 	var shown []run.Setting
 	for _, key := range Keys() {
 		text := cmp.Or(s.given[key.Name].text(), defaults[key.Name])
-		bears := key.Group != Files && key.Group != Batch || key.Name == "write"
+		bears := !slices.Contains([]Group{Files, Review, Batch}, key.Group) || key.Name == "write"
 		if text != "" && bears {
 			shown = append(shown, run.Setting{Name: key.Name, Value: text})
 		}

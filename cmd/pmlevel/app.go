@@ -21,7 +21,7 @@ Examples:
   pmlevel update.xer --freeze 10d --keep-float 5d --max-moves 25
   pmlevel plan.xlsx --limit Carpenters=12
   pmlevel a.xml b.xer c.xlsx -o out/
-  pmlevel undo leveled.xer -o restored.xer
+  pmlevel undo leveled.xer --only A1010 -o reviewed.xer
 
 Exit codes: 0 done, 1 failed, 2 wrong usage, 3 check found disagreement,
 4 the verdict is not ready under --strict.`
@@ -84,8 +84,10 @@ func (c command) run(cc *cli.Context) error {
 
 // warnOfUnused leaves variables and the config file alone, which serve every command.
 func (c command) warnOfUnused(given config.Values) {
+	reviewing := given["only"] != nil || given["review"] != nil
 	for _, key := range config.Keys() {
-		if _, isGiven := given[key.Name]; isGiven && !c.uses(key) {
+		used := c.uses(key) || reviewing && slices.Contains(c.keysOfReview, key.Name)
+		if given[key.Name] != nil && !used {
 			warn(fmt.Sprintf("--%s has no effect on %s%s", key.Name, c.title(), c.instead[key.Name]))
 		}
 	}
@@ -99,8 +101,5 @@ func (c command) title() string {
 }
 
 func (c command) uses(key config.Key) bool {
-	if slices.Contains(c.ignores, key.Name) {
-		return false
-	}
 	return slices.Contains(c.groups, key.Group) || slices.Contains(c.keys, key.Name)
 }

@@ -32,6 +32,8 @@ func runBatch(ctx context.Context, args []string, s *config.Settings) error {
 		return err
 	case counts.Failed > 0:
 		return fmt.Errorf("%d of the files failed; see the .error.txt files in %s", counts.Failed, s.Output)
+	case s.Strict && counts.NotReady > 0:
+		return errNotReady
 	}
 	return nil
 }

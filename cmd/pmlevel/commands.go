@@ -17,12 +17,12 @@ type command struct {
 
 	leastArguments, mostArguments int
 
-	// It uses the keys of these groups and these single keys, but for those that it
-	// ignores. Any other flag gets a warning, which instead may add advice to.
-	groups  []config.Group
-	keys    []string
-	ignores []string
-	instead map[string]string
+	// It uses the keys of these groups and these single keys, and with --only or
+	// --review some more. Any other flag gets a warning, which instead may add to.
+	groups       []config.Group
+	keys         []string
+	keysOfReview []string
+	instead      map[string]string
 	// withoutSettings lets it work beside a broken config file.
 	withoutSettings bool
 }
@@ -65,12 +65,14 @@ func commands() []command {
 		{
 			name:           "undo",
 			arguments:      "IN -o OUT",
-			usage:          "take pmlevel's leveling out again",
+			usage:          "take pmlevel's leveling out again: all of it, or single moves",
 			action:         undo,
 			leastArguments: 1,
 			mostArguments:  1,
 			groups:         []config.Group{config.Review, config.Input},
 			keys:           []string{"output"},
+			keysOfReview:   []string{"report", "no-report", "p6-sheet", "strict", "verbose", "limit", "pool", "file-limits", "resource", "crew-code"},
+			instead:        map[string]string{"pin": "; --only takes back single moves"},
 		},
 		{
 			name:           "batch",

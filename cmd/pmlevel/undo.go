@@ -8,6 +8,17 @@ import (
 )
 
 func undo(ctx context.Context, inputs []string, s *config.Settings) error {
+	if len(s.Only) > 0 || s.ReviewFile != "" {
+		done, err := pipeline.TakeBack(ctx, inputs[0], s)
+		if err != nil {
+			return err
+		}
+		return show(done, s)
+	}
+	return undoAll(ctx, inputs, s)
+}
+
+func undoAll(ctx context.Context, inputs []string, s *config.Settings) error {
 	restored, err := pipeline.Undo(ctx, inputs[0], s)
 	if err != nil {
 		return err

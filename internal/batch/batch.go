@@ -15,6 +15,7 @@ import (
 	"github.com/gofrs/flock"
 
 	"pmlevel/config"
+	"pmlevel/exporters/report"
 	"pmlevel/internal/safefile"
 )
 
@@ -29,7 +30,11 @@ const (
 )
 
 // Counts says what one pass did with how many files.
-type Counts struct{ Leveled, Unchanged, Waiting, Failed int }
+type Counts struct {
+	Leveled, Unchanged, Waiting, Failed int
+	// NotReady counts those of the leveled and the unchanged whose verdict is not ready.
+	NotReady int
+}
 
 type batch struct {
 	inbox, outbox string
@@ -151,6 +156,12 @@ func (b *batch) pass(ctx context.Context, first bool) (Counts, error) {
 		b.tried[f.name] = true
 		b.state.Files[f.name] = done
 		errState = b.state.save(ctx, b.outbox)
+	}
+	for _, f := range files {
+		e := b.state.Files[f.name]
+		if e.Verdict == report.Review || e.Verdict == report.Stop {
+			counts.NotReady++
+		}
 	}
 	if !first && counts.Leveled+counts.Failed == 0 {
 		return counts, nil

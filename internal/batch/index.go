@@ -10,6 +10,7 @@ import (
 	"net/url"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"pmlevel/exporters/report"
 	"pmlevel/internal/safefile"
@@ -22,18 +23,19 @@ var indexPage string
 const indexTitle = "<title>pmlevel batch results</title>"
 
 func (b *batch) writeIndex(ctx context.Context) error {
-	page, err := template.New("").Funcs(template.FuncMap{"link": url.PathEscape}).Parse(indexPage)
+	functions := template.FuncMap{"link": url.PathEscape, "verdict": standing, "title": capitalised}
+	page, err := template.New("").Funcs(functions).Parse(indexPage)
 	if err != nil {
 		return err
 	}
-	failed := 0
+	count := map[string]int{}
 	for _, e := range b.state.Files {
-		if e != nil && e.Error != "" {
-			failed++
+		if e != nil {
+			count[standing(e)]++
 		}
 	}
 	var out bytes.Buffer
-	if err := page.Execute(&out, map[string]any{"Style": report.Style(), "Files": b.state.Files, "Failed": failed}); err != nil {
+	if err := page.Option("missingkey=zero").Execute(&out, map[string]any{"Files": b.state.Files, "Count": count}); err != nil {
 		return err
 	}
 	path := filepath.Join(b.outbox, "index.html")
@@ -49,3 +51,18 @@ func oursOrFree(path string) bool {
 	content, err := os.ReadFile(path)
 	return errors.Is(err, fs.ErrNotExist) || bytes.Contains(content, []byte(indexTitle))
 }
+
+// standing returns a file's verdict, or what takes its place.
+func standing(e *entry) string {
+	switch {
+	case e.Error != "":
+		return "failed"
+	case e.Verdict != "":
+		return string(e.Verdict)
+	case !e.Safe:
+		return string(report.Stop)
+	}
+	return "leveled" // by a release that gave no verdict
+}
+
+func capitalised(word string) string { return strings.ToUpper(word[:1]) + word[1:] }

@@ -11,7 +11,6 @@ import (
 	"time"
 
 	"pmlevel/config"
-	"pmlevel/internal/format/mpp"
 	"pmlevel/internal/pipeline"
 	"pmlevel/internal/safefile"
 	"pmlevel/internal/setting"
@@ -56,11 +55,12 @@ func (b *batch) level(ctx context.Context, j *job) *entry {
 	e := &entry{Size: j.file.size, Modified: j.file.modified, Hash: b.hash(&j.file), Settings: j.fingerprint}
 	done, err := b.guarded(ctx, j)
 	e.Done = time.Now()
+	e.Stale = b.earlierSchedules(j)
 	errorFile := filepath.Join(b.outbox, j.name+".error.txt")
 	if err != nil {
 		e.Error = setting.WithFlags(err)
 		if ctx.Err() == nil {
-			errSave := safefile.Save(ctx, safefile.File{Path: errorFile, Data: []byte(b.errorText(j, e.Error))})
+			errSave := safefile.Save(ctx, safefile.File{Path: errorFile, Data: []byte(errorText(e))})
 			b.log.Error("failed", "file", j.file.name, "error", errors.Join(errors.New(e.Error), errSave))
 		}
 		return e
@@ -69,41 +69,38 @@ func (b *batch) level(ctx context.Context, j *job) *entry {
 	for _, path := range done.Written {
 		e.Outputs = append(e.Outputs, filepath.Base(path))
 	}
+	e.Stale = slices.DeleteFunc(e.Stale, func(name string) bool { return slices.Contains(e.Outputs, name) })
 	summary := done.Report.Summary()
 	e.Headline = summary.Headline
 	e.Safe = summary.Safe
-	b.log.Info("leveled", "file", j.file.name, "moves", summary.Moves, "safe", e.Safe, "warnings", len(summary.Warnings))
+	e.Verdict = summary.Verdict
+	for _, warning := range summary.Warnings {
+		b.log.Warn(warning, "file", j.file.name)
+	}
+	b.log.Info("leveled", "file", j.file.name, "moves", summary.Moves,
+		"safe", e.Safe, "warnings", len(summary.Warnings), "verdict", e.Verdict)
 	return e
 }
 
-func (b *batch) errorText(j *job, message string) string {
-	text := message + "\n"
-	for _, name := range b.earlierSchedules(j) {
+func errorText(e *entry) string {
+	text := e.Error + "\n"
+	for _, name := range e.Stale {
 		text += name + " is from an earlier run.\n"
 	}
 	return text
 }
 
-// earlierSchedules returns the leveled versions of a job's file that are in the outbox.
+// earlierSchedules returns the leveled versions of a file that earlier runs have
+// left in the outbox.
 func (b *batch) earlierSchedules(j *job) []string {
-	names := []string{j.leveledName()}
-	if j.isMPP() {
-		names = append(names, j.name+".delays.csv")
+	earlier := b.state.Files[j.file.name]
+	if earlier == nil {
+		return nil
 	}
-	return slices.DeleteFunc(names, b.missing)
-}
-
-func (j *job) isMPP() bool {
-	return slices.Contains(mpp.File{}.Extensions(), strings.ToLower(filepath.Ext(j.file.name)))
-}
-
-// leveledName returns the name of a job's leveled schedule. An .mpp gives XML,
-// so beside plan.xml the output of plan.mpp is plan.mpp.leveled.xml.
-func (j *job) leveledName() string {
-	if j.isMPP() {
-		return j.name + ".leveled.xml"
-	}
-	return pipeline.Stem(j.file.name) + ".leveled" + filepath.Ext(j.file.name)
+	names := slices.Concat(earlier.Outputs, earlier.Stale)
+	return slices.DeleteFunc(names, func(name string) bool {
+		return b.missing(name) || strings.HasPrefix(name, j.name+".report.")
+	})
 }
 
 // guarded keeps a fault of ours on one file from stopping the rest.
@@ -117,7 +114,7 @@ func (b *batch) guarded(ctx context.Context, j *job) (done *pipeline.Done, err e
 			err = fmt.Errorf("%s: pmlevel has a bug: %v", path, fault)
 		}
 	}()
-	return pipeline.Level(ctx, []string{path}, b.intoOutbox(j))
+	return pipeline.LevelUnattended(ctx, path, j.name, b.intoOutbox(j))
 }
 
 // intoOutbox returns a job's settings with every output in the outbox. A file's
@@ -125,9 +122,6 @@ func (b *batch) guarded(ctx context.Context, j *job) (done *pipeline.Done, err e
 func (b *batch) intoOutbox(j *job) *config.Settings {
 	s := *j.settings
 	s.Output = b.outbox
-	if j.isMPP() {
-		s.Output = filepath.Join(b.outbox, j.leveledName())
-	}
 	s.NativeFile = ""
 	s.P6Sheet = ""
 	s.ProjectSheet = ""

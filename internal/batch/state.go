@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"time"
 
+	"pmlevel/exporters/report"
 	"pmlevel/internal/safefile"
 )
 
@@ -37,6 +38,10 @@ type entry struct {
 	Headline string    `json:"headline,omitempty"`
 	Safe     bool      `json:"safe"`
 	Error    string    `json:"error,omitempty"`
+	// Verdict is empty for a failure, and in a record from before there were verdicts.
+	Verdict report.Verdict `json:"verdict,omitempty"`
+	// Stale lists the schedules of earlier runs that this one did not replace.
+	Stale []string `json:"stale,omitempty"`
 }
 
 func loadState(outbox string, log *slog.Logger) (*state, error) {

@@ -76,6 +76,8 @@ type Outcome struct {
 	// Versions holds the later files of a comparison. Result.After has the dates
 	// of the last.
 	Versions []Version
+	// TakenBack is set by TakeBack.
+	TakenBack *TakenBack
 	// Warnings lists the settings that were left out, as Scenario.Shared allows.
 	Warnings []string
 }
@@ -86,8 +88,9 @@ func Level(ctx context.Context, schedules []*schedule.Schedule, scenario Scenari
 	if err := scenario.fits(schedules); err != nil {
 		return nil, err
 	}
+	scenario, warnings := scenario.withoutAbsent(schedules)
 	budget := newBudget(schedules, scenario)
-	outcome := &Outcome{Kind: Leveled, Scenario: scenario, Given: schedules}
+	outcome := &Outcome{Kind: Leveled, Scenario: scenario, Given: schedules, Warnings: warnings}
 
 	// The comparisons go first, and the search gets the time that they leave.
 	var err error

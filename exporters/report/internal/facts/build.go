@@ -39,6 +39,7 @@ func Build(outcome *run.Outcome, outputs []string) (*Report, error) {
 	b.countCost()
 	b.describeSearch()
 	b.describePortfolio()
+	b.describeTakenBack()
 	b.checkLimits()
 	b.judge()
 	b.listSteps()
@@ -80,6 +81,9 @@ func allVersions(outcome *run.Outcome) []*schedule.Schedule {
 	}
 	if outcome.Native != nil {
 		all = append(all, outcome.Native.Schedules...)
+	}
+	if outcome.TakenBack != nil {
+		all = append(all, outcome.TakenBack.Leveled...)
 	}
 	for _, version := range outcome.Versions {
 		all = append(all, version.Schedule)

@@ -36,6 +36,7 @@ type Report struct {
 	Estimates []Estimate `json:"estimates"`
 	Search    Search     `json:"search"`
 	Portfolio *Portfolio `json:"portfolio"`
+	TakenBack *TakenBack `json:"taken_back,omitempty"`
 
 	Files    []File    `json:"files"`
 	Settings []Setting `json:"settings"`

@@ -4,7 +4,6 @@ import (
 	"maps"
 	"math"
 	"slices"
-	"strings"
 
 	"pmlevel/exporters/report/internal/facts"
 	"pmlevel/exporters/report/internal/words"
@@ -27,11 +26,7 @@ func (s *screen) check(r *facts.Report) {
 	if r.Unchanged != "" {
 		s.wrapHanging("Nothing to level: " + r.Unchanged + ".")
 	}
-	verdict := []string{strings.ToUpper(string(r.Verdict)) + "."}
-	for _, check := range r.Failures() {
-		verdict = append(verdict, check.Detail)
-	}
-	s.wrapHanging("Verdict: " + strings.Join(verdict, " "))
+	s.verdict(r)
 }
 
 func (s *screen) movable(r *facts.Report) {

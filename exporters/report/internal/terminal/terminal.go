@@ -16,9 +16,12 @@ import (
 func Text(r *facts.Report, verbose bool) string {
 	s := &screen{verbose: verbose}
 	s.files(r)
-	if r.Kind == run.Checked {
+	switch {
+	case r.Kind == run.Checked:
 		s.check(r)
-	} else {
+	case r.TakenBack != nil:
+		s.takenBack(r)
+	default:
 		s.result(r)
 	}
 	s.portfolio(r)

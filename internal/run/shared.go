@@ -1,0 +1,52 @@
+package run
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"pmlevel/internal/demand"
+	"pmlevel/schedule"
+)
+
+// withoutAbsent returns a shared scenario without the pins, limits and resources
+// that these schedules lack, and a warning for each.
+func (s Scenario) withoutAbsent(schedules []*schedule.Schedule) (Scenario, []string) {
+	if !s.Shared {
+		return s, nil
+	}
+	var warnings []string
+	controls := &s.Level.Controls
+	controls.Pins = slices.DeleteFunc(slices.Clone(controls.Pins), func(pin string) bool {
+		_, err := schedule.Controls{Pins: []string{pin}}.Held(schedules)
+		if err != nil {
+			warnings = append(warnings, fmt.Sprintf("the pin %q matches nothing in this file, and was left out", pin))
+		}
+		return err != nil
+	})
+	for {
+		_, err := demand.New(s.Level.Goal, schedules)
+		var unknown *demand.UnknownError
+		if !errors.As(err, &unknown) {
+			return s, warnings
+		}
+		goal, dropped := without(s.Level.Goal, unknown.Name)
+		if !dropped {
+			return s, warnings // the run reports it
+		}
+		s.Level.Goal = goal
+		warnings = append(warnings, fmt.Sprintf("this file has no resource %q, so the settings for it were left out", unknown.Name))
+	}
+}
+
+// without returns the goal with no mention of a resource. It keeps the only
+// resource to level, since none would mean all of them.
+func without(goal schedule.Goal, name string) (rest schedule.Goal, dropped bool) {
+	named := func(amount schedule.Amount) bool { return amount.Name == name }
+	rest = goal
+	rest.Limits = slices.DeleteFunc(slices.Clone(goal.Limits), named)
+	if others := slices.DeleteFunc(slices.Clone(goal.Resources), named); len(others) > 0 {
+		rest.Resources = others
+	}
+	return rest, len(rest.Limits) < len(goal.Limits) || len(rest.Resources) < len(goal.Resources)
+}

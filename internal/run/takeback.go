@@ -1,0 +1,135 @@
+package run
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"pmlevel/internal/cpm"
+	"pmlevel/internal/demand"
+	"pmlevel/internal/takeback"
+	"pmlevel/schedule"
+)
+
+// ActivityRef is an activity of one of a run's schedules, by their indexes.
+type ActivityRef struct{ Schedule, Activity int }
+
+// TakenBack is what taking moves back has changed.
+type TakenBack struct {
+	// Leveled holds the schedules with every move.
+	Leveled []*schedule.Schedule
+	Changes []Change
+}
+
+// Change is a start that taking moves back has changed.
+type Change struct {
+	ActivityRef
+	From, To schedule.Time
+	// KnockOn says that it was not asked for: logic forced it.
+	KnockOn bool
+}
+
+// TakeBack returns the outcome without the moves of the rejected activities, and
+// with only the knock-on moves that logic forces. Its TakenBack lists them all.
+// To let a move in again, call it on the first outcome with a shorter list.
+func (o *Outcome) TakeBack(rejected []ActivityRef) (*Outcome, error) {
+	starts := make([][]schedule.Time, len(o.Result.After))
+	for n, s := range o.Result.After {
+		starts[n] = startsOf(s)
+	}
+	taken, err := o.withStarts(starts, rejected)
+	if err != nil {
+		return nil, err
+	}
+	taken.TakenBack = &TakenBack{Leveled: o.Result.After}
+	for n, s := range taken.Result.After {
+		for i := range s.Activities {
+			a := &s.Activities[i]
+			if a.Scheduled() && a.Start != starts[n][i] {
+				ref := ActivityRef{Schedule: n, Activity: i}
+				change := Change{ActivityRef: ref, From: starts[n][i], To: a.Start, KnockOn: !slices.Contains(rejected, ref)}
+				taken.TakenBack.Changes = append(taken.TakenBack.Changes, change)
+			}
+		}
+	}
+	return taken, nil
+}
+
+// Reopen returns the outcome of an earlier run from its files. original is the
+// schedule without our leveling, and leveled has the dates that we gave it.
+func Reopen(ctx context.Context, original, leveled *schedule.Schedule, goal schedule.Goal) (*Outcome, error) {
+	if len(original.Activities) != len(leveled.Activities) {
+		return nil, errors.New("the leveled schedule does not have the activities of the original")
+	}
+	starts := startsOf(leveled)
+	scenario := Scenario{}
+	scenario.Level.Goal = goal
+	for i := range original.Activities {
+		// Only a run that cleared the tool's own leveling can have started work earlier.
+		if a := &original.Activities[i]; a.Scheduled() && starts[i] < a.Start && !cpm.Same(a, starts[i], a.Start) {
+			scenario.Level.Relevel = true
+		}
+	}
+	outcome, err := Check(ctx, []*schedule.Schedule{original}, scenario)
+	if err != nil {
+		return nil, err
+	}
+	outcome.Kind = Leveled
+	return outcome.withStarts([][]schedule.Time{starts}, nil)
+}
+
+func startsOf(s *schedule.Schedule) []schedule.Time {
+	starts := make([]schedule.Time, len(s.Activities))
+	for i := range starts {
+		starts[i] = s.Activities[i].Start
+	}
+	return starts
+}
+
+// withStarts returns a copy of the outcome whose result has these starts, but
+// for the rejected activities.
+func (o *Outcome) withStarts(starts [][]schedule.Time, rejected []ActivityRef) (*Outcome, error) {
+	result := *o.Result
+	result.After = slices.Clone(result.After)
+	result.Changed = slices.Clone(result.Changed)
+	result.Activities = slices.Clone(result.Activities)
+	for n, before := range result.Before {
+		base, err := cpm.Compute(before)
+		if err != nil {
+			return nil, err
+		}
+		after := takeback.Apply(base, starts[n], activitiesIn(n, rejected))
+		result.After[n] = after.Schedule
+		if slices.Equal(startsOf(after.Schedule), startsOf(before)) && !o.Scenario.Level.Relevel {
+			result.After[n] = before // with nothing moved, nothing needs holding
+		}
+		result.Changed[n] = !slices.Equal(startsOf(after.Schedule), startsOf(o.Given[n]))
+		result.Activities[n] = slices.Clone(result.Activities[n])
+		for i := range result.Activities[n] {
+			result.Activities[n][i].FloatLeft = after.Dates[i].TotalFloat
+		}
+	}
+	basis, err := demand.New(o.Scenario.Level.Goal, result.Before, result.After...)
+	if err != nil {
+		return nil, err
+	}
+	result.Objective.After = basis.Value(basis.Load(result.After...))
+	result.Objective.Proven = result.Objective.Proven && len(rejected) == 0
+	if len(rejected) > 0 && !slices.Contains(result.Changed, true) {
+		result.Unchanged = "every move was taken back"
+	}
+	changed := *o
+	changed.Result = &result
+	changed.TakenBack = nil
+	return &changed, nil
+}
+
+func activitiesIn(n int, refs []ActivityRef) []int {
+	var activities []int
+	for _, ref := range refs {
+		if ref.Schedule == n {
+			activities = append(activities, ref.Activity)
+		}
+	}
+	return activities
+}
