@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"pmlevel/internal/format/table"
+	"pmlevel/internal/format/textenc"
 	"pmlevel/internal/input"
 )
 
@@ -35,6 +36,20 @@ var inputKeys = []Key{
 		example: "[2027-12-25, 2027-12-27..2027-12-31]",
 		read:    readHolidays,
 	},
+	{
+		Name:    "code-page",
+		Usage:   "the code `PAGE` of an XER or CSV whose names show wrongly, such as 1256 for Arabic",
+		example: "1256",
+		read:    readCodePage,
+	},
+}
+
+func readCodePage(v value, s *Settings) error {
+	s.Read.CodePage = v.text()
+	if textenc.CheckCodePage(s.Read.CodePage) != nil {
+		return v.wrong(s.Read.CodePage, "a code page such as 1250, 1256 or 932")
+	}
+	return nil
 }
 
 func readDateOrder(v value, s *Settings) error {

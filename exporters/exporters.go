@@ -12,6 +12,7 @@ import (
 	"pmlevel/importers"
 	"pmlevel/internal/cpm"
 	"pmlevel/internal/format"
+	"pmlevel/internal/format/archive"
 	"pmlevel/internal/format/table"
 	"pmlevel/internal/mark"
 	"pmlevel/internal/safefile"
@@ -43,7 +44,8 @@ func Write(path string, before, after *schedule.Schedule, o Options) error {
 
 // Encode returns what Write would put at path, once it has read that back and
 // checked it. A path that ends in .xlsx, .csv or .tsv gives a new table, unless
-// the schedule came from one of that kind.
+// the schedule came from one of that kind. One that ends in .zip gives a zip
+// file with the schedule in its own format.
 func Encode(path string, before, after *schedule.Schedule, o Options) ([]byte, error) {
 	target, err := TargetOf(path, before)
 	if err != nil {
@@ -64,7 +66,7 @@ func Encode(path string, before, after *schedule.Schedule, o Options) ([]byte, e
 	if err := document.Check(data, meant); err != nil {
 		return nil, fmt.Errorf("the output for %s did not pass its check, so nothing was written: %w", before.Path, err)
 	}
-	return data, nil
+	return archive.PackFor(path, Extension(before), data)
 }
 
 // Undone is the outcome of Undo.

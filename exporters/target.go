@@ -8,6 +8,7 @@ import (
 
 	"pmlevel/importers"
 	"pmlevel/internal/format"
+	"pmlevel/internal/format/archive"
 	"pmlevel/internal/format/table"
 	"pmlevel/schedule"
 )
@@ -61,13 +62,13 @@ func fitsOwnFormat(document format.Document, s *schedule.Schedule, ext string) b
 		return true
 	}
 	_, isCopy := document.(format.Copy)
-	readOnly := isCopy || ext == ".mpp" || ext == ".zip"
+	readOnly := isCopy || ext == ".mpp" || ext == archive.Extension
 	return ext == strings.ToLower(filepath.Ext(s.Path)) && !readOnly
 }
 
 // promisesFormat reports whether an ending tells a reader what the file holds.
 func promisesFormat(ext string) bool {
-	if ext == ".txt" {
+	if ext == ".txt" || ext == archive.Extension {
 		return false
 	}
 	return slices.Contains(importers.Extensions(), ext) || slices.Contains(otherKinds, ext)

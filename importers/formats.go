@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"pmlevel/internal/format"
+	"pmlevel/internal/format/archive"
 	"pmlevel/internal/format/mpp"
 	"pmlevel/internal/format/mspdi"
 	"pmlevel/internal/format/primavera"
@@ -23,7 +24,7 @@ var formats = []format.Format{
 // Extensions lists the usual endings of the files that can be read, in lower
 // case with the dot. Reading itself goes by the content.
 func Extensions() []string {
-	var all []string
+	all := []string{archive.Extension}
 	for _, f := range formats {
 		all = append(all, f.Extensions()...)
 	}

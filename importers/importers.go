@@ -1,9 +1,9 @@
 // Package importers reads a schedule from MS Project's .mpp or XML, Primavera XER
-// or P6 XML, an Excel workbook or delimited text. It tells them apart by content.
+// or P6 XML, an Excel workbook or delimited text. It tells them apart by content,
+// and also finds one inside a zip file.
 package importers
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -11,7 +11,6 @@ import (
 	"path/filepath"
 	"strings"
 
-	"pmlevel/internal/format"
 	"pmlevel/internal/input"
 	"pmlevel/internal/setting"
 	"pmlevel/schedule"
@@ -48,15 +47,16 @@ func Parse(path string, data []byte, options Options) (*schedule.Schedule, error
 	}
 	s.Path = path
 	for i := range s.Projects {
-		if p := &s.Projects[i]; p.ID == "" {
-			p.ID = strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
+		if s.Projects[i].ID == "" {
+			s.Projects[i].ID = strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
 		}
 	}
 	return s, nil
 }
 
 func load(path string, limits Limits) ([]byte, error) {
-	switch info, err := os.Stat(path); {
+	info, err := os.Stat(path)
+	switch {
 	case errors.Is(err, fs.ErrNotExist):
 		return nil, errors.New("there is no such file")
 	case err != nil:
@@ -81,19 +81,4 @@ func located(path string, err error) error {
 	}
 	fault.Path = path
 	return input.Advise(fault, setting.AdviceOf(err))
-}
-
-func parse(path string, data []byte, options Options) (*schedule.Schedule, error) {
-	content := format.NewContent(data)
-	for _, f := range formats {
-		if !f.Recognise(content) {
-			continue
-		}
-		s, err := f.Read(content, options)
-		if err != nil && !content.IsCompoundFile() {
-			return nil, cmp.Or(unreadable(path, content), err)
-		}
-		return s, err
-	}
-	return nil, cmp.Or(unreadable(path, content), unrecognised(content, options.Limits.WithDefaults()))
 }

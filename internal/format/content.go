@@ -13,14 +13,26 @@ import (
 // text once, however many formats ask.
 type Content struct {
 	Data []byte
+	// CodePage, if set before Text is first called, replaces the guess for text
+	// that is not Unicode.
+	CodePage string
 	// Text returns the content as text.
 	Text func() (*textenc.File, error)
 }
 
 // NewContent returns the content of data, which must not change afterwards.
 func NewContent(data []byte) *Content {
-	decode := func() (*textenc.File, error) { return textenc.Open(data) }
-	return &Content{Data: data, Text: sync.OnceValues(decode)}
+	c := &Content{Data: data}
+	c.Text = sync.OnceValues(c.decode)
+	return c
+}
+
+func (c *Content) decode() (*textenc.File, error) {
+	file, err := textenc.Open(c.Data)
+	if err != nil || c.CodePage == "" {
+		return file, err
+	}
+	return file, file.UseCodePage(c.CodePage)
 }
 
 // XMLRoot returns the name of the root element, or "" if the content is not XML.

@@ -15,6 +15,9 @@ import (
 type Options struct {
 	Table  TableOptions
 	Limits Limits
+	// CodePage is that of an XER or a CSV that is not Unicode, such as "1256".
+	// "" guesses it. It changes how names are shown, and never the bytes written.
+	CodePage string `json:",omitzero"`
 }
 
 // TableOptions apply to workbooks and delimited text.

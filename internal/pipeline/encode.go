@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"path/filepath"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -57,10 +58,18 @@ func EncodeSheets(outcome *run.Outcome, n int, kind format.SheetKind, name strin
 	}
 	ext := filepath.Ext(name)
 	var files []safefile.File
+	uses := map[string]int{}
 	for _, sheet := range sheets {
 		path := name
 		if len(sheets) > 1 {
-			path = strings.TrimSuffix(name, ext) + "." + fileNamePart(sheet.Project) + ext
+			project := fileNamePart(sheet.Project)
+			// Two IDs can give one name, the more so as Windows ignores case.
+			key := strings.ToLower(project)
+			uses[key]++
+			if uses[key] > 1 {
+				project += "." + strconv.Itoa(uses[key])
+			}
+			path = strings.TrimSuffix(name, ext) + "." + project + ext
 		}
 		files = append(files, safefile.File{Path: path, Data: sheet.Data})
 	}

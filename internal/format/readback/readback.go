@@ -14,7 +14,9 @@ import (
 // Check reads data as the next user will. It must hold the leveled dates, be a
 // legal leveling, and keep its dates when it is recalculated.
 func Check(f format.Format, data []byte, options input.Options, meant format.Leveling) error {
-	written, err := f.Read(format.NewContent(data), options)
+	content := format.NewContent(data)
+	content.CodePage = options.CodePage
+	written, err := f.Read(content, options)
 	if err != nil {
 		return err
 	}

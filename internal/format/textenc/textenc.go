@@ -11,7 +11,6 @@ import (
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
 )
 
@@ -20,86 +19,104 @@ import (
 type File struct {
 	Text string // without the byte-order mark; UTF-16 has become UTF-8
 
-	bom  []byte
-	wide encoding.Encoding
-	page encoding.Encoding // nil for UTF-8
+	bom     []byte
+	wide    encoding.Encoding // UTF-16 in the file's byte order, or nil
+	page    encoding.Encoding // nil for Unicode
+	guessed bool              // nobody has named the page
 }
+
+var (
+	littleEndian = unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	bigEndian    = unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+)
 
 // Open tells the encoding of data, which must not change afterwards.
 func Open(data []byte) (*File, error) {
 	f := &File{}
-	little, big := unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
-	switch {
-	case bytes.HasPrefix(data, []byte{0xEF, 0xBB, 0xBF}):
-		f.bom = data[:3]
-	case bytes.HasPrefix(data, []byte{0xFF, 0xFE}):
-		f.bom, f.wide = data[:2], little
-	case bytes.HasPrefix(data, []byte{0xFE, 0xFF}):
-		f.bom, f.wide = data[:2], big
-	case len(data) >= 4 && data[0] != 0 && data[1] == 0 && data[2] != 0 && data[3] == 0:
-		f.wide = little
-	case len(data) >= 4 && data[0] == 0 && data[1] != 0 && data[2] == 0 && data[3] != 0:
-		f.wide = big
-	}
+	f.bom, f.wide = sniffUnicode(data)
 	data = data[len(f.bom):]
 	if f.wide != nil {
-		var err error
 		if len(data)%2 == 1 {
 			return nil, errors.New("the UTF-16 text is cut off")
 		}
-		if data, err = f.wide.NewDecoder().Bytes(data); err != nil {
+		var err error
+		data, err = f.wide.NewDecoder().Bytes(data)
+		if err != nil {
 			return nil, err
 		}
 	}
 	// Sharing the bytes halves the memory that a large file takes.
-	if f.Text = unsafe.String(unsafe.SliceData(data), len(data)); !utf8.Valid(data) {
+	f.Text = unsafe.String(unsafe.SliceData(data), len(data))
+	if !utf8.Valid(data) {
 		f.page = guessPage(data)
+		f.guessed = true
 	}
 	return f, nil
 }
 
-// guessPage tells Cyrillic, whose words are runs of high bytes, from Western
-// text, where they stand alone.
-func guessPage(data []byte) encoding.Encoding {
-	var high, inRuns int
-	for i, b := range data {
-		if b >= 0xC0 {
-			high++
-			if i >= 2 && data[i-1] >= 0xC0 && data[i-2] >= 0xC0 {
-				inRuns++
-			}
-		}
+// sniffUnicode returns the byte-order mark, if any, and the encoding if it is
+// UTF-16. Without a mark, UTF-16 shows in the zero bytes of its first two letters.
+func sniffUnicode(data []byte) (bom []byte, wide encoding.Encoding) {
+	switch {
+	case bytes.HasPrefix(data, []byte{0xEF, 0xBB, 0xBF}):
+		return data[:3], nil
+	case bytes.HasPrefix(data, []byte{0xFF, 0xFE}):
+		return data[:2], littleEndian
+	case bytes.HasPrefix(data, []byte{0xFE, 0xFF}):
+		return data[:2], bigEndian
+	case len(data) < 4:
+		return nil, nil
+	case data[0] != 0 && data[1] == 0 && data[2] != 0 && data[3] == 0:
+		return nil, littleEndian
+	case data[0] == 0 && data[1] != 0 && data[2] == 0 && data[3] != 0:
+		return nil, bigEndian
 	}
-	if 3*inRuns > high {
-		return charmap.Windows1251
-	}
-	return charmap.Windows1252
+	return nil, nil
 }
 
-// Declare replaces the guessed code page by one that the file names.
-func (f *File) Declare(name string) {
-	if page, err := htmlindex.Get(name); err == nil && f.page != nil && !strings.HasPrefix(strings.ToLower(name), "utf") {
-		f.page = page
+// Like makes f, a rewritten copy of original, decode as the original does.
+func (f *File) Like(original *File) {
+	if original.page != nil {
+		f.page = original.page
+		f.guessed = original.guessed
 	}
 }
 
 // Decode returns a piece of Text as UTF-8.
 func (f *File) Decode(piece string) string {
-	if f.page == nil {
+	if f.page == nil || isASCII(piece) {
 		return piece
 	}
-	if decoded, err := f.page.NewDecoder().String(piece); err == nil {
-		return decoded
+	// One stray byte, a currency sign say, makes a UTF-8 file look Western.
+	if f.guessed && f.page == charmap.Windows1252 && utf8.ValidString(piece) {
+		return piece
 	}
-	return strings.ToValidUTF8(piece, "?")
+	decoded, err := f.page.NewDecoder().String(piece)
+	if err != nil {
+		return strings.ToValidUTF8(piece, "?")
+	}
+	return decoded
+}
+
+func isASCII(text string) bool {
+	for i := range len(text) {
+		if text[i] >= utf8.RuneSelf {
+			return false
+		}
+	}
+	return true
 }
 
 // Line returns the number of the line that an offset in Text lies on.
-func (f *File) Line(offset int) int { return 1 + strings.Count(f.Text[:offset], "\n") }
+func (f *File) Line(offset int) int {
+	lineEnd := f.LineEnd()
+	return 1 + strings.Count(f.Text[:offset], lineEnd[len(lineEnd)-1:])
+}
 
 // LineEnd returns the line end that the file uses.
 func (f *File) LineEnd() string {
-	switch at := strings.IndexAny(f.Text, "\r\n"); {
+	at := strings.IndexAny(f.Text, "\r\n")
+	switch {
 	case at < 0 || f.Text[at] == '\n':
 		return "\n"
 	case strings.HasPrefix(f.Text[at:], "\r\n"):

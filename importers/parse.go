@@ -1,0 +1,100 @@
+package importers
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+
+	"pmlevel/internal/format"
+	"pmlevel/internal/format/archive"
+	"pmlevel/internal/format/textenc"
+	"pmlevel/internal/input"
+	"pmlevel/internal/setting"
+	"pmlevel/schedule"
+)
+
+// parse reads a schedule, or the one that a zip file holds.
+func parse(path string, data []byte, options Options) (*schedule.Schedule, error) {
+	if options.CodePage != "" {
+		if err := textenc.CheckCodePage(options.CodePage); err != nil {
+			return nil, setting.Wrong("code-page", err)
+		}
+	}
+	zipped := openArchive(data)
+	if zipped == nil {
+		return parseSchedule(path, data, options)
+	}
+	isArchive := func(ext string) bool { return ext == archive.Extension }
+	name, inner, err := zipped.Schedule(slices.DeleteFunc(Extensions(), isArchive), options.Limits)
+	if err != nil {
+		return nil, err
+	}
+	if openArchive(inner) != nil {
+		return nil, input.Errorf(name, "this is a zip file inside a zip file").WithHint("unzip it first")
+	}
+	s, err := parseSchedule(name, inner, options)
+	if err != nil {
+		return nil, inside(name, err)
+	}
+	return s, nil
+}
+
+func openArchive(data []byte) *archive.Archive {
+	if !format.NewContent(data).IsZip() {
+		return nil
+	}
+	return archive.Open(data)
+}
+
+// inside adds the name of a file in a zip file to the place of its fault.
+func inside(name string, err error) error {
+	var fault *Error
+	if !errors.As(err, &fault) {
+		fault = &Error{Problem: err.Error()}
+	}
+	if fault.Where != "" {
+		name += ", " + fault.Where
+	}
+	fault.Where = name
+	return input.Advise(fault, setting.AdviceOf(err))
+}
+
+func parseSchedule(path string, data []byte, options Options) (*schedule.Schedule, error) {
+	content := format.NewContent(data)
+	content.CodePage = options.CodePage
+	at := slices.IndexFunc(formats, func(f format.Format) bool { return f.Recognise(content) })
+	if at < 0 {
+		return nil, cmp.Or(unreadable(path, content), unrecognised(content, options.Limits.WithDefaults()))
+	}
+	s, err := formats[at].Read(content, options)
+	switch {
+	case err == nil:
+		doubtCodePage(s, content)
+		return s, nil
+	case content.IsCompoundFile():
+		return nil, err
+	}
+	return nil, cmp.Or(unreadable(path, content), err)
+}
+
+// doubtCodePage records that the names may be shown wrongly.
+func doubtCodePage(s *schedule.Schedule, content *format.Content) {
+	if content.IsZip() || content.IsCompoundFile() {
+		return
+	}
+	file, err := content.Text()
+	if err != nil {
+		return
+	}
+	names := make([]string, 0, len(s.Activities)+len(s.Resources))
+	for i := range s.Activities {
+		names = append(names, s.Activities[i].Name)
+	}
+	for i := range s.Resources {
+		names = append(names, s.Resources[i].Name)
+	}
+	if doubt := file.Doubt(names); doubt != "" {
+		s.Doubts = append(s.Doubts, doubt)
+		s.Warnings = append(s.Warnings, doubt)
+	}
+}
