@@ -3,14 +3,14 @@ package config
 import (
 	"strings"
 
+	"pmlevel/leveler"
 	"pmlevel/schedule"
 )
 
 var goalKeys = []Key{
 	{
-		Name: "objective",
-		Usage: "minimise `NAME`: smooth (default), squares, composite, peak, overload, fluctuation, increases, " +
-			"deviation, max-step, max-deviation, step-squares, variance, intensity or moments",
+		Name:    "objective",
+		Usage:   "minimise `NAME`:" + describe(leveler.Objectives()),
 		example: "smooth",
 		read:    readObjective,
 	},

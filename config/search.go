@@ -1,23 +1,26 @@
 package config
 
 import (
+	"fmt"
+	"math"
 	"strings"
 	"time"
 
 	"pmlevel/internal/input"
+	"pmlevel/leveler"
 )
 
 var searchKeys = []Key{
 	{
 		Name:    "algorithm",
-		Usage:   "search with `NAME`: msos (default), dsos, fcde, sfl or mip",
+		Usage:   "search with `NAME`:" + describe(leveler.Algorithms()),
 		example: "msos",
 		read:    readAlgorithm,
 	},
 	{
 		Name:    "plain",
 		Kind:    Switch,
-		Usage:   "the algorithm as published, with no refinement",
+		Usage:   "the algorithm as published, without the annealing",
 		example: "true",
 		read:    switched(func(s *Settings) *bool { return &s.Level.Plain }),
 	},
@@ -40,6 +43,12 @@ var searchKeys = []Key{
 		read:    readTime,
 	},
 	{
+		Name:    "cores",
+		Usage:   "search on at most `N` cores; the dates stay the same (default: all)",
+		example: "2",
+		read:    readCores,
+	},
+	{
 		Name:    "solver",
 		Usage:   "for mip: the name or `PATH` of highs or cbc (default: the first on the path)",
 		example: "highs",
@@ -50,6 +59,24 @@ var searchKeys = []Key{
 func readAlgorithm(v value, s *Settings) error {
 	s.Level.Algorithm = strings.ToLower(v.text())
 	return nil
+}
+
+func readCores(v value, s *Settings) error {
+	cores, err := v.whole()
+	s.Level.Cores = int(min(cores, math.MaxInt32))
+	return err
+}
+
+// describe lists an option's values for the help, one a line. The first is the default.
+func describe(choices []leveler.Choice) string {
+	var lines strings.Builder
+	for i, choice := range choices {
+		fmt.Fprintf(&lines, "\n\t  %s: %s", choice.Name, choice.Summary)
+		if i == 0 {
+			lines.WriteString(" (default)")
+		}
+	}
+	return lines.String()
 }
 
 func readSeed(v value, s *Settings) error {

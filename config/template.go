@@ -13,6 +13,9 @@ const templateHead = `# Settings for pmlevel. Remove the "# " before a setting t
 //go:embed sections.yaml
 var sectionsTemplate string
 
+// asComment turns a key's usage, which may have several lines, into a comment's text.
+var asComment = strings.NewReplacer("`", "", "\n\t", "\n## ")
+
 // Template returns a config file in which every setting is a comment.
 func Template() string {
 	var out strings.Builder
@@ -23,7 +26,7 @@ func Template() string {
 			group = key.Group
 			fmt.Fprintf(&out, "\n## %s\n", strings.ToUpper(string(group)))
 		}
-		fmt.Fprintf(&out, "\n## %s\n", strings.ReplaceAll(key.Usage, "`", ""))
+		fmt.Fprintf(&out, "\n## %s\n", asComment.Replace(key.Usage))
 		fmt.Fprintf(&out, "# %s: %s\n", key.Name, key.example)
 	}
 	out.WriteString("\n" + sectionsTemplate)

@@ -1,77 +1,117 @@
 package leveler
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"math"
 	"time"
 
+	"pmlevel/internal/setting"
 	"pmlevel/leveler/internal/exact"
+	"pmlevel/leveler/internal/problem"
 )
 
-// readyExact returns the solver if mip is asked for. It refuses what cannot be
+// findSolver looks for the solver of an exact method. It refuses what cannot be
 // solved or exported before any time is spent.
-func (s *solver) readyExact() (*exact.Solver, error) {
-	if s.ExportModel {
+func (s *solver) findSolver(m method) error {
+	if s.options.ExportModel {
 		if err := exact.Fits(s.graph.Problem, exact.MostToExport); err != nil {
-			return nil, err
+			return setting.Wrong("export-model", err)
 		}
 	}
-	if s.Algorithm != "mip" {
-		return nil, nil
+	if !m.exact {
+		return nil
 	}
-	found, err := exact.Find(s.Solver)
-	return &found, cmp.Or(exact.Fits(s.graph.Problem, exact.MostToSolve), err)
+	if err := exact.Fits(s.graph.Problem, exact.MostToSolve); err != nil {
+		return setting.Wrong("algorithm", err)
+	}
+	found, err := exact.Find(s.options.Solver)
+	s.mip = &found
+	return err
+}
+
+func (s *solver) model(start []int32) *exact.Model {
+	return exact.New(s.graph.Problem, start, s.options.Controls.MaxMoves)
 }
 
 func (s *solver) exportModel(choices []int32) {
-	if s.ExportModel {
-		s.result.Model = exact.New(s.graph.Problem, choices, s.Controls.MaxMoves).LP()
+	if s.options.ExportModel {
+		s.result.Model = s.model(choices).LP()
 	}
 }
 
 // solveExactly returns the solver's answer if it is legal and better than the
 // search's, and else the search's.
-func (s *solver) solveExactly(ctx context.Context, solver exact.Solver, searched []int32) []int32 {
-	g, summary := s.graph, &s.result.Search
-	score := g.Recount(searched)
+func (s *solver) solveExactly(ctx context.Context, searched []int32) []int32 {
+	summary := &s.result.Search
+	score := s.graph.Recount(searched)
 	if s.settings.Enough != nil && s.settings.Enough(score) {
-		summary.Stopped = "bound met, so the solver was not needed"
+		summary.stop(StopBoundMet)
+		summary.Stopped += ", so the solver was not needed"
 		return searched
 	}
 	deadline := s.deadline
 	if deadline.IsZero() {
-		deadline = time.Now().Add(efforts[cmp.Or(s.Effort, "normal")].solver)
+		deadline = time.Now().Add(s.options.effort().solverTime)
 	}
-	answer, err := solver.Solve(ctx, exact.New(g.Problem, searched, s.Controls.MaxMoves), deadline)
+	answer, err := s.mip.Solve(ctx, s.model(searched), deadline)
 	if err == nil {
-		found := g.Recount(answer.Choices)
-		switch most := s.Controls.MaxMoves; {
-		case found.Excess > 0 || most != nil && g.Away(answer.Choices, nil) > *most:
-			err = errors.New("returned an illegal schedule")
-		case score.Better(found) && answer.Optimal && (found.Overload > score.Overload || answer.Bound > score.Value+1e-6*(1+math.Abs(score.Value))):
-			err = errors.New("called a schedule optimal that is worse than the search's")
-		case found.Better(score):
-			searched, score = answer.Choices, found
-		}
+		err = s.checkAnswer(answer, score)
 	}
 	if err != nil {
-		s.result.Warnings = append(s.result.Warnings, fmt.Sprintf("the solver %s %v; the result is the search's", solver.Name, err))
-		summary.Stopped = "the solver failed"
+		if ctx.Err() == nil {
+			warning := fmt.Sprintf("the solver %s %v; the result is the search's", s.mip.Name, err)
+			s.result.Warnings = append(s.result.Warnings, warning)
+		}
+		summary.stop(StopSolverFailed)
 		return searched
 	}
-	summary.Method = "MIP by " + solver.Name + ", started from " + summary.Method
-	if summary.Stopped = "solver's time spent"; answer.Optimal {
-		summary.Stopped = "solved"
+	summary.Method = "MIP by " + s.mip.Name + ", started from " + summary.Method
+	summary.stop(StopSolverTimeSpent)
+	if answer.Optimal {
+		summary.stop(StopSolved)
 	}
-	_, rigid := s.withoutSpanning()
-	if o := &s.result.Objective; rigid && !math.IsInf(answer.Bound, 0) && answer.Bound <= score.Value+1e-6*(1+math.Abs(score.Value)) && (o.Bound == nil || answer.Bound > *o.Bound) {
-		// The solver works to a tolerance, and prints rounded figures.
-		if o.Bound = &answer.Bound; answer.Optimal && score.Value-answer.Bound <= 1e-6*(1+math.Abs(score.Value)) {
-			answer.Bound = score.Value
-		}
+	best := searched
+	if found := s.graph.Recount(answer.Choices); found.Better(score) {
+		best = answer.Choices
+		score = found
 	}
-	return searched
+	s.raiseFloor(answer, score.Value)
+	return best
+}
+
+// solverTolerance is how far a solver's figure may lie from a value: it works to
+// a tolerance, and prints rounded figures.
+func solverTolerance(value float64) float64 { return 1e-6 * (1 + math.Abs(value)) }
+
+// checkAnswer holds a solver's answer against the rules and the search's score.
+func (s *solver) checkAnswer(answer exact.Answer, searched problem.Score) error {
+	found := s.graph.Recount(answer.Choices)
+	maxMoves := s.options.Controls.MaxMoves
+	if found.Excess > 0 || maxMoves != nil && s.graph.Changes(answer.Choices, nil) > *maxMoves {
+		return errors.New("returned an illegal schedule")
+	}
+	if !answer.Optimal || !searched.Better(found) {
+		return nil
+	}
+	if found.Overload > searched.Overload || answer.Bound > searched.Value+solverTolerance(searched.Value) {
+		return errors.New("called a schedule optimal that is worse than the search's")
+	}
+	return nil
+}
+
+// raiseFloor takes the solver's bound, if it is sound and higher than ours.
+func (s *solver) raiseFloor(answer exact.Answer, value float64) {
+	floor := answer.Bound
+	if !s.floorHoldsAllDemand || math.IsInf(floor, 0) || floor > value+solverTolerance(value) {
+		return
+	}
+	if ours := s.result.Objective.Bound; ours != nil && *ours >= floor {
+		return
+	}
+	if answer.Optimal && value-floor <= solverTolerance(value) {
+		floor = value
+	}
+	s.result.Objective.Bound = &floor
 }

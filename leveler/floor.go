@@ -2,95 +2,71 @@ package leveler
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"slices"
 
 	"pmlevel/leveler/internal/bound"
+	"pmlevel/leveler/internal/compile"
+	"pmlevel/leveler/internal/prepare"
 	"pmlevel/leveler/internal/problem"
 	"pmlevel/leveler/internal/search"
 	"pmlevel/schedule"
 )
 
-// bound finds the proven floor, and lets the search stop when it gets there.
-func (s *solver) bound(ctx context.Context) {
-	p, rigid := s.withoutSpanning()
-	if !rigid && p.Objective == "composite" {
-		return // less demand can mean larger steps
+// findFloor proves how low the value can go, and lets the search stop when it gets there.
+func (s *solver) findFloor(ctx context.Context, start *prepare.Start, compiled *compile.Compiled) {
+	p := s.graph.Problem
+	stretching := stretchingRows(start, compiled)
+	s.floorHoldsAllDemand = len(stretching) == 0
+	if !s.floorHoldsAllDemand {
+		if p.Objective.FloorNeedsAllDemand {
+			return
+		}
+		p = withoutDemandOf(stretching, p, start)
 	}
 	// A unit of the bound's work costs about three steps, and it has one core.
-	budget := bound.Budget{Work: search.Work(s.graph) * s.settings.Effort / 100, Deadline: s.until(0.05)}
-	if s.Time > 0 {
-		budget.Work = math.Inf(1)
+	budget := bound.Budget{Work: search.Work(s.graph) * s.settings.Effort / 100}
+	if !s.deadline.IsZero() {
+		budget = bound.Budget{Work: math.Inf(1), Deadline: s.after(0.05)}
 	}
 	floor, ok := bound.Lower(ctx, p, budget)
 	if !ok {
 		return
 	}
-	whole := !slices.ContainsFunc(p.Resources, func(r problem.Resource) bool { return r.Weight != math.Round(r.Weight) })
-	if grain := p.Unit * p.Unit; whole && p.Objective == "squares" {
-		floor = math.Ceil(floor/grain-1e-6) * grain
-	}
-	s.result.Objective.Bound = &floor
+	s.result.Objective.Bound = new(floor)
 	s.settings.Enough = func(score problem.Score) bool {
-		return score.Excess+score.Overload == 0 && score.Value <= floor+1e-9*math.Abs(floor)
+		return score.Excess == 0 && score.Overload == 0 && score.Value <= floor+1e-9*math.Abs(floor)
 	}
 }
 
-// withoutSpanning returns the problem without the demand of summaries and
-// level-of-effort rows that can stretch, since the problem takes it as fixed.
-// It also reports whether there is none.
-func (s *solver) withoutSpanning() (*problem.Problem, bool) {
-	elastic := map[*schedule.Activity]bool{}
-	for n, in := range s.Inputs {
-		for _, row := range s.Spanning(n) {
-			if slices.ContainsFunc(in.CPM.Spanned(row), func(i int) bool { return s.compiled.Movable(n, i) }) {
-				elastic[&in.CPM.Schedule.Activities[row]] = true
+// stretchingRows returns the summaries and level-of-effort rows that have demand
+// of their own and span something that can move.
+func stretchingRows(start *prepare.Start, compiled *compile.Compiled) map[*schedule.Activity]bool {
+	rows := map[*schedule.Activity]bool{}
+	for n, in := range start.Inputs {
+		movable := func(i int) bool { return compiled.Movable(n, i) }
+		for _, row := range start.Spanning(n) {
+			if slices.ContainsFunc(in.CPM.Spanned(row), movable) {
+				rows[&in.CPM.Schedule.Activities[row]] = true
 			}
 		}
 	}
-	if len(elastic) == 0 {
-		return s.graph.Problem, true
-	}
-	p := *s.graph.Problem
-	p.Resources = slices.Clone(p.Resources)
-	load := s.Basis.LoadOf(s.Before, func(_ int, a *schedule.Activity) bool { return elastic[a] })
-	for r, units := range append(load, s.Basis.Total(load))[:len(p.Resources)] {
+	return rows
+}
+
+// withoutDemandOf returns the problem less the demand of some rows. The problem
+// takes that demand as fixed, so a floor must not rely on it.
+func withoutDemandOf(rows map[*schedule.Activity]bool, p *problem.Problem, start *prepare.Start) *problem.Problem {
+	load := start.Basis.LoadOf(start.Before, func(_ int, a *schedule.Activity) bool { return rows[a] })
+	load = append(load, start.Basis.Total(load))
+	less := *p
+	less.Resources = slices.Clone(p.Resources)
+	for r := range less.Resources {
 		base := slices.Clone(p.Resources[r].Base)
 		for day := range base {
-			base[day] = max(0, base[day]-int32(math.Ceil(units[day]/p.Unit-1e-6)))
+			base[day] = max(0, base[day]-int32(math.Ceil(load[r][day]/p.Unit-1e-6)))
 		}
-		p.Resources[r].Base = base
+		less.Resources[r].Base = base
 	}
-	return &p, false
-}
-
-// whyStuck says why no activity with demand can move, or returns "".
-func (r *run) whyStuck() string {
-	if len(r.Basis.Resources) == 0 {
-		return "no unfinished activity has labour or equipment to level; for a schedule without resources, see --crew-code"
-	}
-	if slices.ContainsFunc(r.compiled.Problem.Tasks, func(t problem.Task) bool { return !t.Follows }) {
-		return ""
-	}
-	counts, commonest, crewed := map[string]int{}, "", 0
-	for n, s := range r.Before {
-		view := r.Basis.Bind(s)
-		for i := range s.Activities {
-			if a := &s.Activities[i]; len(view.Needs(a)) > 0 {
-				reason := r.Held[n][i].String()
-				switch {
-				case reason != "":
-				case r.Controls.Until != 0 && a.Start >= r.Controls.Until:
-					reason = "after --until"
-				default:
-					reason = "no float to use"
-				}
-				if crewed, counts[reason] = crewed+1, counts[reason]+1; counts[reason] > counts[commonest] {
-					commonest = reason
-				}
-			}
-		}
-	}
-	return fmt.Sprintf("no activity with a crew can move (for %d of %d: %s)", counts[commonest], crewed, commonest)
+	return &less
 }

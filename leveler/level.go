@@ -1,222 +1,170 @@
 // Package leveler moves unstarted activities within their float so that the
 // demand for resources is as even as it can be. It knows no file format.
+//
+// A run goes through these stages, and each gets what it needs as arguments:
+// prepare finds what may move, compile makes an integer problem of that, a solver
+// searches it, and apply turns the answer into dates and checks them.
 package leveler
 
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 	"time"
 
-	"pmlevel/internal/cpm"
 	"pmlevel/leveler/internal/compile"
 	"pmlevel/leveler/internal/prepare"
+	"pmlevel/leveler/internal/progress"
 	"pmlevel/schedule"
 )
 
-// attempts is how often Level searches again with the activities held whose
-// moves turned out not to be safe.
-const attempts = 6
+// mostAttempts is how often Level searches, each time with the activities held
+// whose moves turned out not to be safe.
+const mostAttempts = 6
 
-// run is one call of Level or Check.
+// run is what all stages of one call of Level share.
 type run struct {
-	Options
-	*prepare.Start
+	options  Options
 	given    []*schedule.Schedule
 	begun    time.Time
-	compiled *compile.Compiled
-	result   *Result
-}
-
-func begin(schedules []*schedule.Schedule, o Options) (*run, error) {
-	r := &run{Options: o, given: schedules, begun: time.Now()}
-	err := o.Validate()
-	if err == nil {
-		r.Start, err = prepare.New(schedules, o.Goal, o.Controls, o.Relevel)
-	}
-	return r, err
-}
-
-// compile makes the integer problem, and a result in which nothing moves.
-func (r *run) compile(ctx context.Context) (err error) {
-	if r.compiled, err = compile.New(ctx, r.Basis, r.Inputs); err != nil {
-		return err
-	}
-	value := r.Basis.Value(r.Basis.Before)
-	r.result = &Result{
-		Before: r.Before, After: slices.Clone(r.Before), Changed: make([]bool, len(r.Before)),
-		Agreement: Agreement{r.Checked, r.Matching}, Objective: Objective{Name: r.Basis.Objective, Before: value, After: value},
-	}
-	for n := range r.Before {
-		standings := make([]Standing, len(r.Held[n]))
-		for i := range standings {
-			standings[i] = Standing{r.Float[n][i], r.Float[n][i], r.compiled.Movable(n, i), r.Held[n][i].String(), r.Disagrees[n][i]}
-		}
-		r.result.Activities = append(r.result.Activities, standings)
-	}
-	return nil
+	progress *progress.Tracker
 }
 
 // Check compares the stored dates with the computed ones and finds what could
 // move, without a search. The result's After equals its Before.
 func Check(ctx context.Context, schedules []*schedule.Schedule, o Options) (*Result, error) {
-	r, err := begin(schedules, o)
-	if err == nil {
-		err = r.compile(ctx)
+	if err := o.Validate(); err != nil {
+		return nil, err
 	}
+	start, err := prepare.New(schedules, o.Goal, o.Controls, o.Relevel)
 	if err != nil {
 		return nil, err
 	}
-	r.result.Unchanged = r.whyStuck()
-	return r.result, nil
+	compiled, err := compile.New(ctx, start.Basis, start.Inputs)
+	if err != nil {
+		return nil, err
+	}
+	result := unmovedResult(start, compiled)
+	result.Unchanged = whyNothingCanMove(start, compiled, o.Controls)
+	return result, nil
 }
 
 // Level levels the schedules together, on the resources that they share, and
 // leaves them unchanged. The result has passed schedule.Verify, and is never
-// worse than the input.
-func Level(ctx context.Context, schedules []*schedule.Schedule, o Options) (*Result, error) {
-	r, err := begin(schedules, o)
+// worse than the input. Several calls may share a schedule at the same time.
+func Level(ctx context.Context, schedules []*schedule.Schedule, o Options) (result *Result, err error) {
+	if err := o.Validate(); err != nil {
+		return nil, err
+	}
+	r := run{options: o, given: schedules, begun: time.Now(), progress: startProgress(o)}
+	defer func() { r.progress.Stop(result != nil) }()
+
+	start, err := prepare.New(schedules, o.Goal, o.Controls, o.Relevel)
 	if err != nil {
 		return nil, err
 	}
+	result, err = smooth(ctx, r, start, nil)
+	if err != nil {
+		return nil, err
+	}
+	result.markChanged(schedules)
+	result.Objective.markProven()
+	return result, nil
+}
+
+// smooth finds the best dates that pass every check. from, which may be nil,
+// gives by schedule and activity the starts of a solution to begin from.
+func smooth(ctx context.Context, r run, start *prepare.Start, from [][]schedule.Time) (*Result, error) {
 	for attempt := 1; ; attempt++ {
-		if err := r.compile(ctx); err != nil {
-			return nil, err
-		}
-		choices, err := r.solve(ctx)
+		compiled, err := compile.New(r.untilUsable(ctx), start.Basis, start.Inputs)
 		if err != nil {
 			return nil, err
 		}
-		unsafe := r.apply(choices)
-		if unsafe == nil {
-			r.finish()
-			return r.result, nil
+		result := unmovedResult(start, compiled)
+		choices, err := solve(ctx, r, start, compiled, from, result)
+		if err != nil {
+			return nil, err
 		}
-		if !errors.Is(unsafe, errRetry) || attempt == attempts {
+		r.progress.Begin("checking", 0.99)
+		unsafe := apply(r.options, start, compiled, choices, result)
+		if unsafe == nil {
+			return result, nil
+		}
+		if !errors.Is(unsafe, errRetry) || attempt == mostAttempts {
 			// A wrong date is worse than no gain.
-			r.result.After, r.result.Objective.After = slices.Clone(r.Before), r.result.Objective.Before
-			r.result.Unchanged = "no set of moves that was found passed the check"
-			r.result.Warnings = append(r.result.Warnings, "the moves were dropped: "+unsafe.Error())
-			r.finish()
-			return r.result, nil
+			result.dropMoves("no set of moves that was found passed the check")
+			result.Warnings = append(result.Warnings, "the moves were dropped: "+unsafe.Error())
+			return result, nil
 		}
 		if attempt > 1 {
-			r.Effort = "quick"
+			r.options.Effort = "quick"
 		}
 	}
 }
 
-// errRetry says that more activities are now held, so another search may do.
-var errRetry = errors.New("holding the activities concerned did not help")
-
-// apply puts a solution into the result, and checks it by the tool's rules, by
-// Verify and by a recount of the demand.
-func (r *run) apply(choices []int32) error {
-	for n, in := range r.Inputs {
-		starts, moved := r.compiled.Starts(n, choices)[:len(in.Held)], false
-		for i, start := range starts {
-			moved = moved || start != in.CPM.Dates[i].Start
-		}
-		if !moved && !r.Relevel {
-			continue
-		}
-		after := in.CPM.Hold(starts)
-		r.result.After[n] = after.Schedule
-		faults := strays(in.CPM, after, starts)
-		if faults == nil {
-			errors.As(schedule.Verify(r.Before[n:n+1], r.result.After[n:n+1], r.ownControls()), &faults)
-		}
-		if faults != nil {
-			return r.holdAround(n, faults)
-		}
-		for i := range starts {
-			r.result.Activities[n][i].FloatLeft = after.Dates[i].TotalFloat
-		}
+// untilUsable returns the context for work without which there is no result to keep.
+func (r run) untilUsable(ctx context.Context) context.Context {
+	if r.options.KeepBest {
+		return context.WithoutCancel(ctx)
 	}
-	load := r.Basis.Load(r.result.After...)
-	if r.result.Objective.After = r.Basis.Value(load); r.Basis.Worse(load, r.Basis.Before) {
-		if r.FixSpans() {
-			return errRetry
-		}
-		// Only rounding to the search's whole units is left to blame.
-		r.result.Unchanged = "no move gains more than rounding takes away"
-		r.result.After, r.result.Objective.After = slices.Clone(r.Before), r.result.Objective.Before
-	}
-	return schedule.Verify(r.Before, r.result.After, r.Controls)
+	return ctx
 }
 
-// ownControls leaves out the patterns, which need not match in every schedule.
-// They are checked over all schedules at the end.
-func (r *run) ownControls() schedule.Controls {
-	c := r.Controls
-	c.Pins = nil
-	return c
-}
-
-// strays lists the activities that the tool would not leave where we put them.
-func strays(before, after *cpm.Result, starts []schedule.Time) schedule.Faults {
-	var faults schedule.Faults
-	for i, start := range starts {
-		a := &after.Schedule.Activities[i]
-		dragged := after.Schedule.Tool == schedule.P6 && a.Has(schedule.AsLateAsPossible)
-		if before.Nodes[i].Role == cpm.Work && before.Agrees(i) && (!after.Agrees(i) || !dragged && !cpm.Same(a, after.Dates[i].Start, start)) {
-			faults = append(faults, schedule.Fault{Activity: i, Problem: fmt.Sprintf("%s %q would not keep its date on recalculation", a.ID, a.Name)})
-		}
+// unmovedResult returns the result in which nothing moves.
+func unmovedResult(start *prepare.Start, compiled *compile.Compiled) *Result {
+	value := start.Basis.Value(start.Basis.Before)
+	result := &Result{
+		Before:    start.Before,
+		After:     slices.Clone(start.Before),
+		Changed:   make([]bool, len(start.Before)),
+		Agreement: Agreement{Checked: start.Checked, Matching: start.Matching},
+		Objective: Objective{Name: start.Basis.Objective.Name, Before: value, After: value},
 	}
-	return faults
-}
-
-// holdAround holds the activities at fault. For one that was held or unmoved
-// already, it holds the nearest moved activities on either side of it.
-func (r *run) holdAround(n int, faults schedule.Faults) error {
-	reason := prepare.Hold{Reason: prepare.Unsafe}
-	in, held := r.Inputs[n], false
-	seen := make([]bool, len(in.CPM.Nodes))
-	var spread func(node int, forward bool)
-	spread = func(node int, forward bool) {
-		for _, e := range map[bool][]*cpm.Edge{true: in.CPM.Nodes[node].Out, false: in.CPM.Nodes[node].In}[forward] {
-			next := e.From + e.To - node
-			if seen[next] {
-				continue
+	for n, s := range start.Before {
+		standings := make([]Standing, len(s.Activities))
+		for i := range standings {
+			standings[i] = Standing{
+				Float:     start.Float[n][i],
+				FloatLeft: start.Float[n][i],
+				Movable:   compiled.Movable(n, i),
+				Held:      start.Held[n][i].String(),
+				Disagrees: start.Disagrees[n][i],
 			}
-			if seen[next] = true; next < len(in.Held) && r.result.After[n].Activities[next].Start != in.CPM.Schedule.Activities[next].Start {
-				held = r.Pin(n, next, reason) || held
-			}
-			spread(next, forward)
 		}
+		result.Activities = append(result.Activities, standings)
 	}
-	for _, fault := range faults {
-		if fault.Activity < 0 {
-			continue
-		}
-		if r.Pin(n, fault.Activity, reason) && r.compiled.Movable(n, fault.Activity) && !in.Follows[fault.Activity] {
-			held = true
-			continue
-		}
-		spread(fault.Activity, true)
-		spread(fault.Activity, false)
-	}
-	if held {
-		return fmt.Errorf("%w (%w)", faults, errRetry)
-	}
-	return faults
+	return result
 }
 
-func (r *run) finish() {
-	for n, given := range r.given {
-		for i := range given.Activities {
-			was, is := &given.Activities[i], &r.result.After[n].Activities[i]
-			if was.Start != is.Start || was.Finish != is.Finish || was.Delay != is.Delay || was.Constraints != is.Constraints {
-				r.result.Changed[n] = true
+// dropMoves takes every move out of the result.
+func (r *Result) dropMoves(why string) {
+	r.After = slices.Clone(r.Before)
+	r.Objective.After = r.Objective.Before
+	r.Unchanged = why
+	for _, standings := range r.Activities {
+		for i := range standings {
+			standings[i].FloatLeft = standings[i].Float
+		}
+	}
+}
+
+// markChanged notes which schedules differ from the input.
+func (r *Result) markChanged(given []*schedule.Schedule) {
+	for n, s := range given {
+		for i := range s.Activities {
+			was, is := &s.Activities[i], &r.After[n].Activities[i]
+			sameDates := was.Start == is.Start && was.Finish == is.Finish
+			if !sameDates || was.Delay != is.Delay || was.Constraints != is.Constraints {
+				r.Changed[n] = true
 			}
 		}
 	}
-	o := &r.result.Objective
-	if o.Bound != nil {
-		margin := 1e-7 * max(1, o.After)
-		if o.Proven = o.After <= *o.Bound+margin; o.Proven {
-			*o.Bound = o.After
-		}
+}
+
+// markProven notes whether the value is at its floor, but for rounding.
+func (o *Objective) markProven() {
+	if o.Bound != nil && o.After <= *o.Bound+1e-7*max(1, o.After) {
+		o.Proven = true
+		*o.Bound = o.After
 	}
 }

@@ -59,7 +59,7 @@ func TestMIPRefusalsGiveAdvice(t *testing.T) {
 		s         *schedule.Schedule
 		objective string
 	}{
-		"conda-forge": {table(t, "sears.csv"), ""}, "no linear model": {table(t, "sears.csv"), "intensity"}, "--until": {gen.Site(schedule.P6, 2000), ""},
+		"conda-forge": {table(t, "sears.csv"), ""}, "no linear model": {table(t, "sears.csv"), "intensity"}, "narrow the problem": {gen.Site(schedule.P6, 2000), ""},
 	} {
 		_, err := leveler.Level(context.Background(), []*schedule.Schedule{c.s}, leveler.Options{Algorithm: "mip", Goal: schedule.Goal{Objective: c.objective}})
 		testenv.WantError(t, err, want)

@@ -68,5 +68,5 @@ func TestPlainRunsAreNamedPlainAndRefinedOnesRunThePhases(t *testing.T) {
 		}
 	}
 	_, err := leveler.Level(context.Background(), []*schedule.Schedule{table(t, "guo.csv")}, leveler.Options{Plain: true, Tuning: map[string]float64{"msos.population": 1e8}})
-	testenv.WantError(t, err, "--plain needs", "512 MB")
+	testenv.WantError(t, err, "published population", "512 MB")
 }

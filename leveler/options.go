@@ -5,12 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 	"time"
 
-	"pmlevel/internal/measure"
-	"pmlevel/internal/suggest"
-	"pmlevel/leveler/internal/population"
+	"pmlevel/internal/objective"
+	"pmlevel/internal/setting"
 	"pmlevel/schedule"
 )
 
@@ -22,7 +20,7 @@ type Options struct {
 	// Relevel first clears the leveling that is in the schedules, the tool's or ours.
 	Relevel bool
 
-	Algorithm string // "msos" (or ""), "dsos", "fcde", "sfl" or "mip"
+	Algorithm string // one of Algorithms; "" means "msos"
 	Plain     bool   // the algorithm as published, with no refinement
 	// Tuning overrides an algorithm's published parameters, by keys such as
 	// "fcde.cr". An unknown key is an error.
@@ -31,55 +29,130 @@ type Options struct {
 	Effort string // "quick", "normal" (or "") or "thorough": counted work, so runs repeat
 	// Time is a wall-clock budget for the whole of Level. If set, it replaces Effort.
 	Time time.Duration
+	// Cores limits how many cores the search uses; 0 means all. Unless Time is
+	// set, the dates are the same on any number.
+	Cores int
+	// KeepBest makes a Level whose context ends return its best result so far,
+	// checked like any other, with StopCancelled and no error.
+	KeepBest bool
 
 	Solver string // for "mip": the name or path of HiGHS or CBC; "" looks on the path
 	// ExportModel asks for Result.Model.
 	ExportModel bool
 
 	// Progress, if set, is told now and then what share of the run is done. It
-	// is never called from two goroutines at once.
+	// is never called from two goroutines at once, nor after Level has returned.
 	Progress func(done float64)
+	// OnProgress is like Progress, and names the phase too. It is called at the
+	// start of each phase, and several times a second.
+	OnProgress func(Progress)
 }
 
-// efforts gives the counted work beside the normal, and a solver's time.
-var efforts = map[string]struct {
-	work   float64
-	solver time.Duration
-}{"quick": {0.15, 15 * time.Second}, "normal": {1, 3 * time.Minute}, "thorough": {8, 30 * time.Minute}}
+// effort is what one value of Options.Effort allows.
+type effort struct {
+	work       float64 // counted work, as a multiple of the normal
+	solverTime time.Duration
+}
+
+var efforts = map[string]effort{
+	"quick":    {work: 0.15, solverTime: 15 * time.Second},
+	"normal":   {work: 1, solverTime: 3 * time.Minute},
+	"thorough": {work: 8, solverTime: 30 * time.Minute},
+}
+
+// effort returns the zero effort for an unknown name.
+func (o Options) effort() effort { return efforts[cmp.Or(o.Effort, "normal")] }
+
+// largestNumber limits weights, parameters and days, so that their squares and
+// their minutes cannot overflow.
+const largestNumber = 1e12
 
 // Validate returns an error for options that no schedule could be leveled with.
 func (o Options) Validate() error {
-	c, k := o.Controls, cmp.Or(o.Goal.Parameters, &schedule.Parameters{})
-	bad := func(x float64) bool { return !(x >= 0) || math.IsInf(x, 0) }
-	_, err := o.algorithm()
-	switch objective := cmp.Or(o.Goal.Objective, measure.Smooth); {
-	case err != nil:
+	return cmp.Or(o.validateSearch(), validateGoal(o.Goal), validateControls(o.Controls))
+}
+
+func (o Options) validateSearch() error {
+	m, err := o.method()
+	if err != nil {
 		return err
-	case !slices.Contains(measure.Names(), objective):
-		return fmt.Errorf("there is no objective %q%s", objective, suggest.Hint(objective, measure.Names()))
-	case efforts[cmp.Or(o.Effort, "normal")].work == 0:
-		return fmt.Errorf("the effort %q is not quick, normal or thorough", o.Effort)
-	case o.Plain && o.Algorithm == "mip":
-		return errors.New("--plain does not go with mip, which has no refinement to leave out")
-	case o.Time < 0 || bad(c.KeepFloatDays) || bad(c.FreezeDays) || c.MaxShiftDays != nil && bad(*c.MaxShiftDays) || c.MaxMoves != nil && *c.MaxMoves < 0:
-		return errors.New("times, days and counts cannot be negative")
-	case bad(c.KeepFloatShare) || c.KeepFloatShare > 1:
-		return errors.New("the share of float to keep must lie between 0% and 100%")
-	case slices.ContainsFunc([]float64{k.Alpha, k.Beta, k.Gamma, k.Lambda, k.Wx, k.Wy}, bad):
-		return errors.New("an objective's parameters cannot be negative")
 	}
-	for _, amount := range slices.Concat(o.Goal.Resources, o.Goal.Limits) {
-		if bad(amount.Value) {
-			return fmt.Errorf("the weight or limit of %q cannot be negative", amount.Name)
-		}
+	if _, err := o.algorithm(); err != nil {
+		return err
+	}
+	switch {
+	case o.effort().work == 0:
+		return setting.Wrong("effort", fmt.Errorf("the effort %q is not quick, normal or thorough", o.Effort))
+	case o.Plain && m.exact:
+		return setting.Wrong("plain", errors.New("does not go with mip, which has no refinement to leave out"))
+	case o.Plain && m.annealOnly:
+		return setting.Wrong("plain", errors.New("does not go with anneal, which is the refinement alone"))
+	case o.Time < 0:
+		return setting.Wrong("time", errors.New("the time cannot be negative"))
+	case o.Cores < 0:
+		return setting.Wrong("cores", errors.New("the number of cores cannot be negative"))
 	}
 	return nil
 }
 
-// algorithm returns the population algorithm, which for mip finds the start.
-func (o Options) algorithm() (population.Algorithm, error) {
-	if o.Algorithm == "" || o.Algorithm == "mip" {
-		return population.Get("msos", o.Tuning)
+func validateGoal(goal schedule.Goal) error {
+	if _, err := objective.Find(goal.Objective); err != nil {
+		return err
 	}
-	return population.Get(o.Algorithm, o.Tuning)
+	for _, weight := range goal.Resources {
+		if err := checkNumber(fmt.Sprintf("the weight of %q", weight.Name), weight.Value, largestNumber); err != nil {
+			return setting.Wrong("resource", err)
+		}
+	}
+	for _, limit := range goal.Limits {
+		if err := checkNumber(fmt.Sprintf("the limit of %q", limit.Name), limit.Value, math.MaxFloat64); err != nil {
+			return setting.Wrong("limit", err)
+		}
+	}
+	k := goal.Parameters
+	if k == nil {
+		return nil
+	}
+	return cmp.Or(
+		checkNumber("the parameter alpha", k.Alpha, largestNumber),
+		checkNumber("the parameter beta", k.Beta, largestNumber),
+		checkNumber("the parameter gamma", k.Gamma, largestNumber),
+		checkNumber("the parameter lambda", k.Lambda, largestNumber),
+		checkNumber("the parameter wx", k.Wx, largestNumber),
+		checkNumber("the parameter wy", k.Wy, largestNumber),
+	)
+}
+
+func validateControls(c schedule.Controls) error {
+	if err := checkNumber("the days of float to keep", c.KeepFloatDays, largestNumber); err != nil {
+		return setting.Wrong("keep-float", err)
+	}
+	if checkNumber("", c.KeepFloatShare, 1) != nil {
+		return setting.Wrong("keep-float", errors.New("the share of float to keep must lie between 0% and 100%"))
+	}
+	if err := checkNumber("the days to freeze", c.FreezeDays, largestNumber); err != nil {
+		return setting.Wrong("freeze", err)
+	}
+	if c.MaxShiftDays != nil {
+		if err := checkNumber("the longest shift", *c.MaxShiftDays, largestNumber); err != nil {
+			return setting.Wrong("max-shift", err)
+		}
+	}
+	if c.MaxMoves != nil && *c.MaxMoves < 0 {
+		return setting.Wrong("max-moves", errors.New("the number of moves cannot be negative"))
+	}
+	return nil
+}
+
+// checkNumber returns an error unless a value lies between 0 and most.
+func checkNumber(what string, value, most float64) error {
+	switch {
+	case math.IsNaN(value):
+		return fmt.Errorf("%s is not a number", what)
+	case value < 0:
+		return fmt.Errorf("%s cannot be negative", what)
+	case value > most:
+		return fmt.Errorf("%s is %g, and can be at most %g", what, value, most)
+	}
+	return nil
 }

@@ -12,7 +12,7 @@ import (
 
 	"pmlevel/internal/cpm"
 	"pmlevel/internal/demand"
-	"pmlevel/internal/measure"
+	"pmlevel/internal/objective"
 	"pmlevel/internal/testenv"
 	"pmlevel/internal/testenv/gen"
 	"pmlevel/internal/testenv/trip"
@@ -41,7 +41,7 @@ func TestEveryResultVerifiesUnderEveryControl(t *testing.T) {
 	const runs = 400
 	for seed := range uint64(runs) {
 		mask := []int{0, 1 << random.IntN(7), random.IntN(128)}[seed%3]
-		objective := measure.Names()[max(0, random.IntN(22)-8)]
+		objective := objective.Names()[max(0, random.IntN(23)-8)]
 		o := leveler.Options{Seed: seed, Effort: "quick", Controls: controlsFor(mask), Goal: problemtest.Goal(objective), Algorithm: []string{"msos", "dsos", "fcde", "sfl"}[random.IntN(4)]}
 		s := problemtest.Schedule(seed, 22)
 		result, err := leveler.Level(context.Background(), []*schedule.Schedule{s}, o)
@@ -168,7 +168,7 @@ func TestCrewCodeAndResourceChoice(t *testing.T) {
 	}
 	for want, goal := range map[string]schedule.Goal{
 		`"Section"`: {CrewCode: "Sektion"}, `"Masons"`: {Resources: []schedule.Amount{{Name: "Mason", Value: 1}}},
-		`"Roofers"`: {Limits: []schedule.Amount{{Name: "Rofers", Value: 1}}}, "--limit": {Objective: "overload"},
+		`"Roofers"`: {Limits: []schedule.Amount{{Name: "Rofers", Value: 1}}}, "needs a limit": {Objective: "overload"},
 	} {
 		_, err := leveler.Check(context.Background(), []*schedule.Schedule{s}, leveler.Options{Goal: goal})
 		testenv.WantError(t, err, want)

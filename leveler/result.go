@@ -6,7 +6,7 @@ import "pmlevel/schedule"
 // keep the order of the input.
 type Result struct {
 	// Before holds the schedules that leveling started from: the input, cleared
-	// of old leveling under Relevel. Each LateFinish is the ceiling that applied.
+	// of old leveling under Relevel. Each LateFinish is the latest finish that applied.
 	Before []*schedule.Schedule
 	// After holds them with the new dates, and with the delays or constraints
 	// that make those dates survive the tool's recalculation.
@@ -52,14 +52,15 @@ func (a Agreement) Trusted() bool { return 20*(a.Checked-a.Matching) <= a.Checke
 type Objective struct {
 	Name          string
 	Before, After float64
-	Bound         *float64 // no legal schedule scores less; nil if none is known
+	Bound         *float64 // no legal choice among the starts considered scores less; nil if none is known
 	Proven        bool     // After equals the bound
 }
 
 // Search describes the work done.
 type Search struct {
 	Method  string // the truthful name, such as "MSOS + annealing"
-	Stopped string // why it ended, such as "effort spent" or "bound met"
+	Reason  StopReason
+	Stopped string // the reason in words, such as "effort spent" or "bound met"
 	Phases  []Phase
 }
 

@@ -7,22 +7,20 @@
 package demand
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 	"sync"
 
-	"pmlevel/internal/measure"
+	"pmlevel/internal/objective"
 	"pmlevel/internal/setting"
-	"pmlevel/internal/suggest"
 	"pmlevel/schedule"
 )
 
 // Basis fixes the days, the resources and the weights on which versions of the
 // same schedules are compared. Its methods are safe for concurrent use.
 type Basis struct {
-	Objective  string
+	Objective  *objective.Objective
 	Parameters schedule.Parameters
 	// Days runs from the first remaining start to the last finish, without the
 	// days on which nobody works.
@@ -47,8 +45,12 @@ type Basis struct {
 
 // New returns the basis for a goal. The days also cover the other versions.
 func New(goal schedule.Goal, before []*schedule.Schedule, others ...*schedule.Schedule) (*Basis, error) {
+	named, err := objective.Find(goal.Objective)
+	if err != nil {
+		return nil, err
+	}
 	b := &Basis{
-		Objective:  cmp.Or(goal.Objective, measure.Smooth),
+		Objective:  named,
 		Parameters: schedule.DefaultParameters(),
 		names:      newNames(goal.Aliases),
 		crewCode:   goal.CrewCode,
@@ -57,10 +59,6 @@ func New(goal schedule.Goal, before []*schedule.Schedule, others ...*schedule.Sc
 	}
 	if goal.Parameters != nil {
 		b.Parameters = *goal.Parameters
-	}
-	if !slices.Contains(measure.Names(), b.Objective) {
-		hint := suggest.Hint(b.Objective, measure.Names())
-		return nil, setting.Wrong("objective", fmt.Errorf("there is no objective %q%s", b.Objective, hint))
 	}
 	all := slices.Concat(before, others)
 	if err := checkSameTimeScale(all); err != nil {
@@ -74,12 +72,12 @@ func New(goal schedule.Goal, before []*schedule.Schedule, others ...*schedule.Sc
 	}
 	b.findCalendars(all)
 	b.layDays(b.periodOf(all))
-	if b.Objective == "overload" && len(b.Resources) > 0 && !b.HasLimit() {
-		err := errors.New("the objective overload needs a limit, and the file sets none but the tool's default")
+	if b.Objective.NeedsLimit && len(b.Resources) > 0 && !b.HasLimit() {
+		err := fmt.Errorf("the objective %s needs a limit, and the file sets none but the tool's default", named)
 		return nil, setting.Needed("limit", err, "NAME=UNITS")
 	}
 	b.Before = b.Load(before...)
-	if b.Objective == measure.Smooth {
+	if b.Objective.Relative {
 		b.weighSmooth()
 	}
 	return b, nil

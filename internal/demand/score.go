@@ -1,9 +1,8 @@
 package demand
 
 import (
-	"math"
-
 	"pmlevel/internal/measure"
+	"pmlevel/internal/objective"
 )
 
 // roundingError is how far two loads may differ and still be equal, in units.
@@ -36,7 +35,7 @@ func (b *Basis) weighSmooth() {
 func (b *Basis) Value(load Load) float64 {
 	value := b.TotalWeight * measure.Squares(b.Total(load))
 	for r, res := range b.Resources {
-		value += res.Weight * measure.Of(b.Objective, b.Parameters, load[r], res.Limit)
+		value += res.Weight * b.Objective.Measure(b.Parameters, load[r], res.Limit)
 	}
 	return value
 }
@@ -50,19 +49,16 @@ func (b *Basis) Overload(load Load) float64 {
 	return sum
 }
 
-// Worse reports whether load ranks after other. Under smooth, a higher peak is
-// worse whatever else is gained, and overload ranks before the value.
+// Worse reports whether load ranks after other, by more than rounding explains.
 func (b *Basis) Worse(load, other Load) bool {
-	if b.Objective == measure.Smooth {
+	rise := objective.Score{Value: b.Value(load) - (b.Value(other)*(1+1e-9) + 1e-9)}
+	if b.Objective.LimitsFirst {
 		if b.hasHigherPeak(load, other) {
-			return true
+			rise.Excess = 1
 		}
-		moreOverload := b.Overload(load) - b.Overload(other)
-		if math.Abs(moreOverload) > roundingError {
-			return moreOverload > 0
-		}
+		rise.Overload = int64((b.Overload(load) - b.Overload(other)) / roundingError)
 	}
-	return b.Value(load) > b.Value(other)*(1+1e-9)+1e-9
+	return objective.Score{}.Better(rise)
 }
 
 // hasHigherPeak reports whether any resource, or total labour, peaks higher in load.

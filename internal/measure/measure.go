@@ -1,74 +1,8 @@
-// Package measure computes each objective for one resource's daily demand, by
-// its definition. The reports use it, and the search is tested against it.
+// Package measure holds the statistics of one resource's daily demand y, each by
+// its definition. The objectives and the reports are built from them.
 package measure
 
-import (
-	"math"
-
-	"pmlevel/schedule"
-)
-
-// Smooth is the default objective. For one resource it is the sum of squares;
-// its weights and ranks come from the schedule as a whole.
-const Smooth = "smooth"
-
-type definition struct {
-	name string
-	of   func(p schedule.Parameters, y, limit []float64) float64
-}
-
-var definitions = []definition{
-	{Smooth, plain(Squares)},
-	{"composite", func(p schedule.Parameters, y, _ []float64) float64 {
-		return p.Alpha*Squares(y)/2 + p.Beta*Fluctuation(y) + p.Gamma*Peak(y)
-	}},
-	{"squares", plain(Squares)},
-	{"peak", plain(Peak)},
-	{"fluctuation", plain(Fluctuation)},
-	{"increases", plain(func(y []float64) float64 {
-		return overSteps(y, func(sum, d float64) float64 { return sum + max(0, d) })
-	})},
-	{"deviation", plain(func(y []float64) float64 { return overDeviations(y, addAbs) })},
-	{"max-step", plain(MaxStep)},
-	{"max-deviation", plain(func(y []float64) float64 { return overDeviations(y, maxAbs) })},
-	{"step-squares", plain(func(y []float64) float64 { return overSteps(y, addSquare) })},
-	{"variance", plain(func(y []float64) float64 { return overDeviations(y, addSquare) })},
-	{"intensity", func(p schedule.Parameters, y, _ []float64) float64 {
-		peak := Peak(y)
-		if peak == 0 {
-			return 0
-		}
-		return overDeviations(y, addSquare) * (p.Lambda / peak) * (p.Lambda / peak) / float64(len(y))
-	}},
-	{"moments", func(p schedule.Parameters, y, _ []float64) float64 {
-		var moment float64
-		for t, v := range y {
-			moment += float64(t+1) * v
-		}
-		return p.Wx*Squares(y)/2 + p.Wy*moment
-	}},
-	{"overload", func(_ schedule.Parameters, y, limit []float64) float64 { return Overload(y, limit) }},
-}
-
-// Names lists the objectives, the default first.
-func Names() []string {
-	names := make([]string, len(definitions))
-	for i, d := range definitions {
-		names[i] = d.name
-	}
-	return names
-}
-
-// Of returns the named objective of the daily demand y. limit may be nil. The
-// name must be one of Names.
-func Of(name string, p schedule.Parameters, y, limit []float64) float64 {
-	for _, d := range definitions {
-		if d.name == name {
-			return d.of(p, y, limit)
-		}
-	}
-	panic("measure: unknown objective " + name)
-}
+import "math"
 
 // Squares returns Σy².
 func Squares(y []float64) float64 {
@@ -88,12 +22,6 @@ func Peak(y []float64) float64 {
 	return peak
 }
 
-// Fluctuation returns the sum of the day-to-day steps, up or down.
-func Fluctuation(y []float64) float64 { return overSteps(y, addAbs) }
-
-// MaxStep returns the largest day-to-day step, up or down.
-func MaxStep(y []float64) float64 { return overSteps(y, maxAbs) }
-
 // Overload returns the demand above limit, which may be nil.
 func Overload(y, limit []float64) float64 {
 	var sum float64
@@ -103,29 +31,65 @@ func Overload(y, limit []float64) float64 {
 	return sum
 }
 
-func plain(f func(y []float64) float64) func(schedule.Parameters, []float64, []float64) float64 {
-	return func(_ schedule.Parameters, y, _ []float64) float64 { return f(y) }
+// Fluctuation returns the sum of the day-to-day steps, up or down.
+func Fluctuation(y []float64) float64 { return foldSteps(y, addAbsolute) }
+
+// Increases returns the sum of the day-to-day steps up.
+func Increases(y []float64) float64 { return foldSteps(y, addPositive) }
+
+// StepSquares returns the sum of the squared day-to-day steps.
+func StepSquares(y []float64) float64 { return foldSteps(y, addSquare) }
+
+// MaxStep returns the largest day-to-day step, up or down.
+func MaxStep(y []float64) float64 { return foldSteps(y, largestAbsolute) }
+
+// Deviation returns the sum of the distances from the mean.
+func Deviation(y []float64) float64 { return foldDeviations(y, addAbsolute) }
+
+// SquaredDeviation returns the sum of the squared distances from the mean.
+func SquaredDeviation(y []float64) float64 { return foldDeviations(y, addSquare) }
+
+// MaxDeviation returns the largest distance from the mean.
+func MaxDeviation(y []float64) float64 { return foldDeviations(y, largestAbsolute) }
+
+// IdleDays returns the resource idle days of El-Rayes and Jun: the sum over the
+// days of min(highest demand so far, highest demand still to come), less that
+// day's demand.
+func IdleDays(y []float64) float64 {
+	toCome := make([]float64, len(y)+1)
+	for day := len(y) - 1; day >= 0; day-- {
+		toCome[day] = max(toCome[day+1], y[day])
+	}
+	var idle, soFar float64
+	for day, v := range y {
+		soFar = max(soFar, v)
+		idle += min(soFar, toCome[day]) - v
+	}
+	return idle
 }
 
-func addAbs(sum, d float64) float64    { return sum + math.Abs(d) }
-func addSquare(sum, d float64) float64 { return sum + d*d }
-func maxAbs(most, d float64) float64   { return max(most, math.Abs(d)) }
+func addAbsolute(sum, x float64) float64         { return sum + math.Abs(x) }
+func addPositive(sum, x float64) float64         { return sum + max(0, x) }
+func addSquare(sum, x float64) float64           { return sum + x*x }
+func largestAbsolute(largest, x float64) float64 { return max(largest, math.Abs(x)) }
 
-func overSteps(y []float64, fold func(total, step float64) float64) float64 {
+func foldSteps(y []float64, fold func(total, step float64) float64) float64 {
 	var total float64
-	for t := 1; t < len(y); t++ {
-		total = fold(total, y[t]-y[t-1])
+	for day := 1; day < len(y); day++ {
+		total = fold(total, y[day]-y[day-1])
 	}
 	return total
 }
 
-func overDeviations(y []float64, fold func(total, deviation float64) float64) float64 {
-	var sum, total float64
+func foldDeviations(y []float64, fold func(total, deviation float64) float64) float64 {
+	var sum float64
 	for _, v := range y {
 		sum += v
 	}
+	mean := sum / float64(len(y))
+	var total float64
 	for _, v := range y {
-		total = fold(total, v-sum/float64(len(y)))
+		total = fold(total, v-mean)
 	}
 	return total
 }

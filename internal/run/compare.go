@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"context"
 
-	"pmlevel/internal/measure"
+	"pmlevel/internal/objective"
 	"pmlevel/leveler"
 	"pmlevel/schedule"
 )
@@ -24,7 +24,7 @@ func Compare(ctx context.Context, base *schedule.Schedule, others []*schedule.Sc
 	scenario := Scenario{
 		Level: leveler.Options{Goal: goal},
 		Write: WriteNone,
-		Shown: []Setting{{Name: "objective", Value: cmp.Or(goal.Objective, measure.Smooth)}},
+		Shown: []Setting{{Name: "objective", Value: cmp.Or(goal.Objective, objective.Smooth.Name)}},
 	}
 	outcome, err := Check(ctx, []*schedule.Schedule{base}, scenario)
 	if err != nil {

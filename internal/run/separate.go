@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"pmlevel/internal/demand"
+	"pmlevel/internal/objective"
 	"pmlevel/leveler"
 	"pmlevel/schedule"
 )
@@ -57,12 +58,13 @@ func separateOptions(joint leveler.Options, projects int, b budget) leveler.Opti
 	options := joint
 	options.Time = joint.Time / 8 / time.Duration(projects)
 	options.Progress = nil
+	options.OnProgress = nil
 	options.ExportModel = false
 	options.Plain = false
 	options.Algorithm = ""
 	options.Goal.Limits = nil
-	if options.Goal.Objective == "overload" {
-		options.Goal.Objective = "peak"
+	if named, err := objective.Find(options.Goal.Objective); err == nil && named.NeedsLimit {
+		options.Goal.Objective = objective.Peak.Name
 	}
 	if projects > fewProjects || b.activities > fewActivities {
 		options.Effort = "quick"

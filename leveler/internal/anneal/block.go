@@ -4,18 +4,19 @@ package anneal
 // it starts, or starts as it ends, so that no gap or overlap opens between them.
 // With one that starts or ends when it does, the two move in opposite directions.
 func (a *Annealer) block(task int32, random uint64) bool {
-	start, end := a.places[task].start, a.places[task].end
+	own := a.places[task]
 	step := [...]int32{1, -1, 1, -1, 1, -1, 2, -2}[random&7]
 	for range 8 {
 		other := a.partners.pick(task, a.random())
-		from, to := a.places[other].start, a.places[other].end
-		switch {
-		case other == task:
-		case from == end || to == start:
-			was := a.Choices[other]
+		if other == task {
+			continue
+		}
+		place := &a.places[other]
+		was := a.Choices[other] // the first shift may push it
+		if place.start == own.end || place.end == own.start {
 			return a.Shift(task, a.Choices[task]+step) && a.Shift(other, was+step)
-		case from == start+step || to == end+step:
-			was := a.Choices[other]
+		}
+		if place.start == own.start+step || place.end == own.end+step {
 			return a.Shift(task, a.Choices[task]+step) && a.Shift(other, was-step)
 		}
 	}

@@ -12,11 +12,16 @@ func (a *Annealer) Confine(choices []int32, from, to int32) {
 	}
 	a.Movers = slices.DeleteFunc(slices.Clone(a.Graph.Movers), outside)
 	for i, c := range choices {
-		if task := int32(i); outside(task) {
-			a.Low[i], a.High[i] = c, c
-		} else {
-			a.Low[i], a.High[i] = max(0, min(c, a.ChoiceOn(task, from))), min(a.High[i], max(c, a.ChoiceOn(task, to-a.Length(task, c)+1)-1))
+		task := int32(i)
+		if outside(task) {
+			a.Low[task] = c
+			a.High[task] = c
+			continue
 		}
+		firstInside := a.ChoiceOn(task, from)
+		lastInside := a.ChoiceOn(task, to-a.Length(task, c)+1) - 1
+		a.Low[task] = max(0, min(c, firstInside))
+		a.High[task] = min(a.High[task], max(c, lastInside))
 	}
 }
 

@@ -1,7 +1,6 @@
 package anneal
 
 import (
-	"cmp"
 	"slices"
 
 	"pmlevel/leveler/internal/state"
@@ -12,32 +11,41 @@ import (
 // order of finish to its latest. Packing the work to one side gathers the
 // scattered gaps into ones that a task can use.
 func (a *Annealer) justify(backward bool) (work int64) {
+	// Each key holds a day above a task, so that sorting the numbers sorts the tasks.
 	a.order = a.order[:0]
-	for i := range a.Tasks {
-		day := a.places[i].start
+	for task := range a.Tasks {
+		day := a.places[task].start
 		if backward {
-			day = a.places[i].end
+			day = a.places[task].end
 		}
-		a.order = append(a.order, int64(day)<<32|int64(i))
+		a.order = append(a.order, int64(day)<<32|int64(task))
 	}
-	slices.SortFunc(a.order, cmp.Compare)
+	slices.Sort(a.order)
 	if backward {
 		slices.Reverse(a.order)
 	}
+	var tries int64
 	for _, key := range a.order {
-		task, step := int32(key), int32(1)
-		to, high := a.Window(task)
-		if backward {
-			to, step = high, -1
-		}
-		for from := a.Choices[task]; to != from; to += step {
-			if work += 2; a.Shift(task, to) && a.meter.Try(a.Changes, 0) {
-				a.note()
-				a.Keep()
-				break
-			}
-			a.Drop()
-		}
+		tries += a.pack(int32(key), backward)
 	}
-	return state.StepsPerMove * (work + int64(len(a.order)))
+	return state.StepsPerMove * (2*tries + int64(len(a.order)))
+}
+
+// pack moves a task as far to one side as costs nothing, and returns how many places it tried.
+func (a *Annealer) pack(task int32, backward bool) (tries int64) {
+	low, high := a.Window(task)
+	to, step := low, int32(1)
+	if backward {
+		to, step = high, -1
+	}
+	for from := a.Choices[task]; to != from; to += step {
+		tries++
+		if a.Shift(task, to) && a.evaluator.Try(a.Changes, 0) {
+			a.saveIfBest()
+			a.Keep()
+			break
+		}
+		a.Drop()
+	}
+	return tries
 }

@@ -1,11 +1,12 @@
 package anneal
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"testing"
 
-	"pmlevel/internal/measure"
+	"pmlevel/internal/objective"
 	"pmlevel/internal/testenv/gen"
 	"pmlevel/leveler/internal/problem"
 	"pmlevel/leveler/internal/problem/problemtest"
@@ -22,11 +23,13 @@ func annealer(seed uint64, objective string) *Annealer {
 	if seed%2 == 0 {
 		goal.Parameters = nil
 	}
-	g := state.NewGraph(problemtest.Of(problemtest.Schedule(seed, 30), goal, controls))
+	p := problemtest.Of(problemtest.Schedule(seed, 30), goal, controls)
+	g := state.NewGraph(p)
 	a := New(g, NewPartners(g))
 	a.Seed(seed)
-	a.Exact, a.meter = true, a.cooler
-	a.meter.Reset(a.Choices)
+	a.Exact = true
+	a.evaluator = a.forCooling
+	a.evaluator.Reset(a.Choices)
 	a.locateAll()
 	return a
 }
@@ -34,21 +37,21 @@ func annealer(seed uint64, objective string) *Annealer {
 // checkMove makes a move again and again under every objective. Each must leave
 // a legal solution whose running score equals a recount.
 func checkMove(t *testing.T, move func(a *Annealer, task int32, random uint64) bool) {
-	for n, objective := range measure.Names() {
+	for n, objective := range objective.Names() {
 		made := 0
 		for seed := uint64(4 * n); seed < uint64(4*n+4); seed++ {
 			a := annealer(seed, objective)
-			factor := a.Recount(a.Choices).Value / a.meter.Score().Value
+			factor := a.Recount(a.Choices).Value / a.evaluator.Score().Value
 			for step := 0; step < 600 && len(a.Movers) > 0; step++ {
-				if !move(a, a.Movers[step%len(a.Movers)], a.random()) || !a.meter.Try(a.Changes, a.meter.Scale()*exponential[a.random()>>54]) {
+				legal := move(a, a.Movers[step%len(a.Movers)], a.random())
+				if !legal || !a.evaluator.Try(a.Changes, a.evaluator.Scale()*exponential[a.random()>>54]) {
 					a.Drop()
 					continue
 				}
 				a.Keep()
 				made++
-				got, want := a.meter.Score(), a.Recount(a.Choices)
-				if !a.Legal(a.Choices) || got.Excess != 0 || want.Excess != 0 || got.Overload != want.Overload || math.Abs(got.Value*factor-want.Value) > 1e-9*(1+want.Value) {
-					t.Fatalf("%s, seed %d: legal %v, running %+v, recount %+v", objective, seed, a.Legal(a.Choices), got, want)
+				if problem := disagreement(a, factor); problem != "" {
+					t.Fatalf("%s, seed %d: %s", objective, seed, problem)
 				}
 			}
 		}
@@ -56,6 +59,24 @@ func checkMove(t *testing.T, move func(a *Annealer, task int32, random uint64) b
 			t.Errorf("%s: only %d moves were made", objective, made)
 		}
 	}
+}
+
+// disagreement says what is wrong with the annealer's solution or its running
+// score, whose value times factor is the objective's.
+func disagreement(a *Annealer, factor float64) string {
+	running := a.evaluator.Score()
+	recount := a.Recount(a.Choices)
+	switch {
+	case !a.Legal(a.Choices):
+		return "the solution is not legal"
+	case running.Excess != 0 || recount.Excess != 0:
+		return fmt.Sprintf("a hard rule is broken: running %d, recount %d", running.Excess, recount.Excess)
+	case running.Overload != recount.Overload:
+		return fmt.Sprintf("the running overload is %d, and the recount %d", running.Overload, recount.Overload)
+	case math.Abs(running.Value*factor-recount.Value) > 1e-9*(1+recount.Value):
+		return fmt.Sprintf("the running value is %g, and the recount %g", running.Value*factor, recount.Value)
+	}
+	return ""
 }
 
 func TestNudgeEqualsRecount(t *testing.T) { checkMove(t, (*Annealer).nudge) }
@@ -68,15 +89,16 @@ func counted(work int64) func(int64) float64 {
 	return func(done int64) float64 { return float64(done) / float64(work) }
 }
 
-func TestSqueezeAndJustifyNeverReturnWorse(t *testing.T) {
+func TestTheSearchWithCapsNeverReturnWorse(t *testing.T) {
 	for _, objective := range []string{"peak", "overload"} {
 		var gain float64
 		for seed := range uint64(12) {
 			a := annealer(seed, objective)
 			choices := slices.Clone(a.Start)
-			a.Run(choices, Cooling{Done: counted(2e6), Squeeze: true})
+			a.Run(choices, Cooling{Done: counted(2e6), WithCaps: true})
 			before, after := a.Recount(a.Start), a.Recount(choices)
-			if gain += before.Value - after.Value; !a.Legal(choices) || before.Better(after) {
+			gain += before.Value - after.Value
+			if !a.Legal(choices) || before.Better(after) {
 				t.Errorf("%s, seed %d: %v became %v", objective, seed, before, after)
 			}
 		}
@@ -90,14 +112,17 @@ func TestFocusHoldsTheUsersOfADayThatIsOver(t *testing.T) {
 	var focused int
 	for seed := range uint64(12) {
 		a := annealer(seed, "overload")
-		a.Run(slices.Clone(a.Start), Cooling{Done: counted(1e5), Squeeze: true})
+		a.Run(slices.Clone(a.Start), Cooling{Done: counted(1e5), WithCaps: true})
 		for _, task := range a.focus {
-			if focused++; !slices.ContainsFunc(a.Shapes[a.Tasks[task].Shape(0)], func(run problem.Run) bool { return a.Resources[run.Resource].Limit != nil }) {
+			focused++
+			limited := func(run problem.Run) bool { return a.Resources[run.Resource].Limit != nil }
+			if !slices.ContainsFunc(a.Shapes[a.Tasks[task].Shape(0)], limited) {
 				t.Errorf("seed %d: task %d uses nothing that has a limit", seed, task)
 			}
 		}
-		if a.Run(slices.Clone(a.Start), Cooling{Done: counted(1e5)}); len(a.focus) > 0 {
-			t.Errorf("seed %d: a cooling kept the squeeze's focus", seed)
+		a.Run(slices.Clone(a.Start), Cooling{Done: counted(1e5)})
+		if len(a.focus) > 0 {
+			t.Errorf("seed %d: a cooling kept the focus of a search with caps", seed)
 		}
 	}
 	if focused == 0 {
@@ -105,11 +130,13 @@ func TestFocusHoldsTheUsersOfADayThatIsOver(t *testing.T) {
 	}
 }
 
-func TestSqueezeEqualsRecount(t *testing.T) {
+func TestPenaltiesEqualRecount(t *testing.T) {
 	for seed := range uint64(12) {
 		a := annealer(seed, "overload")
-		a.Run(slices.Clone(a.Start), Cooling{Done: counted(1e6), Squeeze: true})
-		if got, want := a.squeezer.Score().Value*a.Unit, a.Recount(a.Choices).Value; math.Abs(got-want) > 1e-9*(1+want) {
+		a.Run(slices.Clone(a.Start), Cooling{Done: counted(1e6), WithCaps: true})
+		got := a.forCaps.Score().Value * a.Unit
+		want := a.Recount(a.Choices).Value
+		if math.Abs(got-want) > 1e-9*(1+want) {
 			t.Errorf("seed %d: running %g, recount %g", seed, got, want)
 		}
 	}
@@ -117,7 +144,7 @@ func TestSqueezeEqualsRecount(t *testing.T) {
 
 // Which annealer gets which job depends on the cores, so its past must not matter.
 func TestARunDoesNotDependOnTheOneBefore(t *testing.T) {
-	for _, objective := range measure.Names() {
+	for _, objective := range objective.Names() {
 		after := func(earlier float64) (int64, []int32) {
 			a := annealer(2, objective)
 			a.Run(slices.Clone(a.Start), Cooling{From: earlier, To: earlier, Done: counted(1e4)})
@@ -132,21 +159,24 @@ func TestARunDoesNotDependOnTheOneBefore(t *testing.T) {
 	}
 }
 
-func TestGraftTakesOnlyWhatIsBetter(t *testing.T) {
-	var host, donor, grafted problem.Score
+func TestRelinkTakesOnlyWhatIsBetter(t *testing.T) {
+	var unleveled, guide, relinked float64
 	for seed := range uint64(12) {
 		a := annealer(seed, "squares")
 		good, poor := slices.Clone(a.Start), slices.Clone(a.Start)
 		a.Run(good, Cooling{To: 1, Done: counted(5e6)})
 		was := a.Recount(good)
-		if a.Graft(good, poor); was.Better(a.Recount(good)) {
-			t.Errorf("seed %d: a poor donor made it worse", seed)
+		a.Relink(good, poor)
+		if was.Better(a.Recount(good)) {
+			t.Errorf("seed %d: a poor guide made it worse", seed)
 		}
-		a.Graft(poor, good)
-		host.Value, donor.Value, grafted.Value = host.Value+a.Recount(a.Start).Value, donor.Value+was.Value, grafted.Value+a.Recount(poor).Value
+		a.Relink(poor, good)
+		unleveled += a.Recount(a.Start).Value
+		guide += was.Value
+		relinked += a.Recount(poor).Value
 	}
-	if host.Value-grafted.Value < 0.9*(host.Value-donor.Value) {
-		t.Errorf("host %g, donor %g, grafted %g", host.Value, donor.Value, grafted.Value)
+	if unleveled-relinked < 0.9*(unleveled-guide) {
+		t.Errorf("relinking took %g to %g, under 90%% of the way to its guide's %g", unleveled, relinked, guide)
 	}
 }
 

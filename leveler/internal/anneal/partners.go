@@ -15,36 +15,59 @@ type Partners struct {
 
 // NewPartners indexes a problem.
 func NewPartners(g *state.Graph) *Partners {
+	middle := func(task int32) int32 {
+		first, last := reach(g, task)
+		return (first + last) / 2
+	}
+	users := usersOf(g)
+	for _, tasks := range users {
+		slices.SortStableFunc(tasks, func(x, y int32) int { return cmp.Compare(middle(x), middle(y)) })
+	}
+	against := func(task, day int32) int { return cmp.Compare(middle(task), day) }
 	p := &Partners{near: make([][]int32, len(g.Tasks))}
-	users, main := make([][]int32, len(g.Resources)), make([]int32, len(g.Tasks))
-	first, middle, last := make([]int32, len(g.Tasks)), make([]int32, len(g.Tasks)), make([]int32, len(g.Tasks))
 	for _, task := range g.Movers {
-		t, most := &g.Tasks[task], -1.0
-		first[task], last[task] = t.Day(0), t.Day(t.Choices-1)+g.Length(task, t.Choices-1)
-		middle[task] = (first[task] + last[task]) / 2
-		for _, run := range g.Shapes[t.Shape(0)] {
-			if n := len(users[run.Resource]); n == 0 || users[run.Resource][n-1] != task {
-				users[run.Resource] = append(users[run.Resource], task)
-			}
-			if weight := g.Resources[run.Resource].Weight * float64(run.Amount) * float64(run.Amount); weight > most {
-				main[task], most = run.Resource, weight
-			}
-		}
-	}
-	for _, list := range users {
-		slices.SortStableFunc(list, func(x, y int32) int { return cmp.Compare(middle[x], middle[y]) })
-	}
-	for _, task := range g.Movers {
-		list, margin := users[main[task]], max(5, (last[task]-first[task])/4)
-		from, _ := slices.BinarySearchFunc(list, first[task]-margin, func(x, day int32) int { return cmp.Compare(middle[x], day) })
-		to, _ := slices.BinarySearchFunc(list, last[task]+margin+1, func(x, day int32) int { return cmp.Compare(middle[x], day) })
-		p.near[task] = list[from:to]
+		tasks := users[mainResource(g, task)]
+		first, last := reach(g, task)
+		margin := max(5, (last-first)/4)
+		from, _ := slices.BinarySearchFunc(tasks, first-margin, against)
+		to, _ := slices.BinarySearchFunc(tasks, last+margin+1, against)
+		p.near[task] = tasks[from:to]
 	}
 	return p
 }
 
-// pick returns a random partner, which may be the task itself.
-func (p *Partners) pick(task int32, random uint64) int32 {
-	near := p.near[task]
-	return near[(random&0xffffffff)*uint64(len(near))>>32]
+// reach returns a task's earliest start and its latest end.
+func reach(g *state.Graph, task int32) (first, last int32) {
+	t := &g.Tasks[task]
+	return t.Day(0), t.Day(t.Choices-1) + g.Length(task, t.Choices-1)
 }
+
+// usersOf lists the movers by resource.
+func usersOf(g *state.Graph) [][]int32 {
+	users := make([][]int32, len(g.Resources))
+	for _, task := range g.Movers {
+		for _, run := range g.Shapes[g.Tasks[task].Shape(0)] {
+			tasks := users[run.Resource]
+			if len(tasks) == 0 || tasks[len(tasks)-1] != task {
+				users[run.Resource] = append(tasks, task)
+			}
+		}
+	}
+	return users
+}
+
+// mainResource returns the resource on which a task's demand weighs most.
+func mainResource(g *state.Graph, task int32) (resource int32) {
+	most := -1.0
+	for _, run := range g.Shapes[g.Tasks[task].Shape(0)] {
+		weight := g.Resources[run.Resource].Weight * float64(run.Amount) * float64(run.Amount)
+		if weight > most {
+			resource = run.Resource
+			most = weight
+		}
+	}
+	return resource
+}
+
+// pick returns a random partner, which may be the task itself.
+func (p *Partners) pick(task int32, random uint64) int32 { return oneOf(p.near[task], random) }

@@ -5,15 +5,19 @@ package anneal
 // bytes are all that then has to come from memory.
 type place struct{ start, end, first, last int32 }
 
+func (p place) allows(start int32) bool { return p.first <= start && start <= p.last }
+
 func (a *Annealer) locateAll() {
 	for i := range a.places {
-		a.places[i].first, a.places[i].last = a.Tasks[i].Day(a.Low[i]), a.Tasks[i].Day(a.High[i])
+		a.places[i].first = a.Tasks[i].Day(a.Low[i])
+		a.places[i].last = a.Tasks[i].Day(a.High[i])
 		a.locate(int32(i))
 	}
 }
 
 func (a *Annealer) locate(task int32) {
-	at, c := &a.places[task], a.Choices[task]
+	at := &a.places[task]
+	c := a.Choices[task]
 	at.start = a.Tasks[task].Day(c)
 	at.end = at.start + a.Length(task, c)
 }

@@ -3,7 +3,8 @@ package anneal
 // nudge moves a task by one to three choices, and pushes what is in the way.
 func (a *Annealer) nudge(task int32, random uint64) bool {
 	step := [...]int32{1, -1, 1, -1, 2, -2, 3, -3}[random&7]
-	if to := a.Choices[task] + step; to < a.Low[task] || to > a.High[task] {
+	to := a.Choices[task] + step
+	if to < a.Low[task] || to > a.High[task] {
 		step = -step
 	}
 	return a.Shift(task, a.Choices[task]+step)
@@ -22,6 +23,7 @@ func (a *Annealer) jump(task int32, random uint64) bool {
 	return a.anywhere(task, a.Low[task], a.High[task], random)
 }
 
+// anywhere moves a task to any other choice from low to high.
 func (a *Annealer) anywhere(task, low, high int32, random uint64) bool {
 	to := low + below(random, high-low)
 	if to >= a.Choices[task] {

@@ -8,16 +8,17 @@ func (a *Annealer) swap(task int32, random uint64) bool {
 		if a.places[second].start < a.places[first].start {
 			first, second = second, first
 		}
-		x, y := a.places[first], a.places[second]
-		forth, back := y.start, x.start
-		if random&3 != 3 {
-			forth = y.end - (x.end - x.start)
+		early, late := a.places[first], a.places[second]
+		firstTo := late.end - (early.end - early.start)
+		secondTo := early.start
+		switch random & 3 {
+		case 1: // they trade finishes
+			secondTo = early.end - (late.end - late.start)
+		case 3: // they trade starts
+			firstTo = late.start
 		}
-		if random&3 == 1 {
-			back = x.end - (y.end - y.start)
-		}
-		if forth != x.start && x.first <= forth && forth <= x.last && y.first <= back && back <= y.last {
-			return a.Shift(first, a.ChoiceOn(first, forth)) && a.Shift(second, a.ChoiceOn(second, back))
+		if firstTo != early.start && early.allows(firstTo) && late.allows(secondTo) {
+			return a.Shift(first, a.ChoiceOn(first, firstTo)) && a.Shift(second, a.ChoiceOn(second, secondTo))
 		}
 	}
 	return a.nudge(task, random>>2)

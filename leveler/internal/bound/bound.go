@@ -6,7 +6,6 @@ import (
 	"math"
 	"time"
 
-	"pmlevel/internal/measure"
 	"pmlevel/leveler/internal/problem"
 )
 
@@ -16,58 +15,90 @@ type Budget struct {
 	Deadline time.Time
 }
 
-// Lower returns a value that no solution gets under, if the objective has a bound.
+// Lower returns a value that no solution gets under, if the objective has a floor.
 func Lower(ctx context.Context, p *problem.Problem, budget Budget) (float64, bool) {
-	k := p.Parameters
-	switch p.Objective {
-	case measure.Smooth, "squares":
-		return squares(ctx, p, budget), true
-	case "moments":
-		return k.Wx * squares(ctx, p, budget) / 2, k.Wx >= 0 && k.Wy >= 0
-	case "composite":
-		peaks := Peaks(p)
-		return k.Alpha*squares(ctx, p, budget)/2 + k.Beta*climb(p, peaks) + k.Gamma*weighted(p, peaks), min(k.Alpha, k.Beta, k.Gamma) >= 0
-	case "peak":
-		return weighted(p, Peaks(p)), true
-	case "overload":
-		var sum float64
-		for r, load := range compulsoryLoad(p) {
-			for day, limit := range p.Resources[r].Limit {
-				sum += p.Resources[r].Weight * p.Unit * float64(max(0, load[day]-limit))
-			}
-		}
-		return sum, true
+	if p.Objective.Floor == nil {
+		return 0, false
 	}
-	return 0, false
+	return p.Objective.Floor(p.Parameters, &floors{ctx: ctx, problem: p, budget: budget}), true
 }
 
-func weighted(p *problem.Problem, amounts []int32) float64 {
+// floors works out the bounds that an objective asks for.
+type floors struct {
+	ctx     context.Context
+	problem *problem.Problem
+	budget  Budget
+	peaks   []int32 // nil until they are needed
+}
+
+func (f *floors) Squares() float64 { return squares(f.ctx, f.problem, f.budget) }
+
+func (f *floors) WholeSquares() float64 {
+	floor := f.Squares()
+	for _, resource := range f.problem.Resources {
+		if resource.Weight != math.Round(resource.Weight) {
+			return floor
+		}
+	}
+	grain := f.problem.Unit * f.problem.Unit
+	return math.Ceil(floor/grain-1e-6) * grain
+}
+
+func (f *floors) Peak() float64 { return f.weighted(f.peakFloors()) }
+
+func (f *floors) Overload() float64 {
+	p := f.problem
 	var sum float64
-	for r, amount := range amounts {
-		sum += p.Resources[r].Weight * p.Unit * float64(amount)
+	for r, load := range compulsoryLoad(p) {
+		resource := &p.Resources[r]
+		sum += resource.Weight * p.Unit * float64(resource.AboveLimit(load))
 	}
 	return sum
 }
 
-// climb bounds the day-to-day steps: from the most that the first day can hold
-// up to the peak, and down again to the most that the last day can.
-func climb(p *problem.Problem, peaks []int32) float64 {
+// Fluctuation counts the steps from the most that the first day can hold up to
+// the peak, and down again to the most that the last day can.
+func (f *floors) Fluctuation() float64 {
+	p := f.problem
+	peaks := f.peakFloors()
 	steps := make([]int32, len(peaks))
 	for _, day := range []int32{0, int32(p.Days - 1)} {
-		most := make([]int32, len(peaks))
-		for i := range p.Tasks {
-			t := &p.Tasks[i]
-			for c := range t.Choices {
-				for _, run := range p.Shapes[t.Shape(c)] {
-					if from := t.Day(c) + run.Offset; from <= day && day < from+run.Length {
-						most[run.Resource] = min(most[run.Resource]+run.Amount, math.MaxInt32/2)
-					}
-				}
-			}
-		}
+		most := mostDemandOn(p, day)
 		for r := range steps {
 			steps[r] += max(0, peaks[r]-most[r]-p.Resources[r].Base[day])
 		}
 	}
-	return weighted(p, steps)
+	return f.weighted(steps)
+}
+
+// mostDemandOn returns by resource an amount that the tasks cannot pass on a day.
+func mostDemandOn(p *problem.Problem, day int32) []int32 {
+	most := make([]int32, len(p.Resources))
+	for i := range p.Tasks {
+		t := &p.Tasks[i]
+		for c := range t.Choices {
+			for _, run := range p.Shapes[t.Shape(c)] {
+				from := t.Day(c) + run.Offset
+				if from <= day && day < from+run.Length {
+					most[run.Resource] = min(most[run.Resource]+run.Amount, math.MaxInt32/2)
+				}
+			}
+		}
+	}
+	return most
+}
+
+func (f *floors) peakFloors() []int32 {
+	if f.peaks == nil {
+		f.peaks = Peaks(f.problem)
+	}
+	return f.peaks
+}
+
+func (f *floors) weighted(amounts []int32) float64 {
+	var sum float64
+	for r, amount := range amounts {
+		sum += f.problem.Resources[r].Weight * f.problem.Unit * float64(amount)
+	}
+	return sum
 }

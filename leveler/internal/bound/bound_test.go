@@ -18,7 +18,9 @@ func TestNoBoundExceedsTheOptimum(t *testing.T) {
 		problemtest.Tiny(objective, 120, func(_ *schedule.Schedule, p *problem.Problem) {
 			floor, ok := bound.Lower(context.Background(), p, bound.Budget{Work: 1e6})
 			best := problemtest.Best(p, 99).Value
-			if bounds, optima = bounds+floor, optima+best; !ok || floor > best+1e-9 {
+			bounds += floor
+			optima += best
+			if !ok || floor > best+1e-9 {
 				t.Errorf("%s: bound %g, optimum %g", objective, floor, best)
 			}
 		})
@@ -29,18 +31,24 @@ func TestNoBoundExceedsTheOptimum(t *testing.T) {
 }
 
 func TestLinksTightenTheSquaresBound(t *testing.T) {
-	p := problemtest.Of(testenv.Must(importers.Read(testenv.Root(t, "testdata", "sears.csv"), importers.Options{})), schedule.Goal{Objective: "squares"}, schedule.Controls{})
+	sears := testenv.Must(importers.Read(testenv.Root(t, "testdata", "sears.csv"), importers.Options{}))
+	p := problemtest.Of(sears, schedule.Goal{Objective: "squares"}, schedule.Controls{})
 	linked, _ := bound.Lower(context.Background(), p, bound.Budget{Work: 1e7})
 	p.Links = nil
 	p.Index()
-	if loose, _ := bound.Lower(context.Background(), p, bound.Budget{Work: 1e7}); loose >= linked || linked > 18430 {
+	loose, _ := bound.Lower(context.Background(), p, bound.Budget{Work: 1e7})
+	if loose >= linked || linked > 18430 {
 		t.Errorf("%g without links, %g with; the optimum is 18430", loose, linked)
 	}
 }
 
 func TestPeakSeesWorkThatMustFallInAWindow(t *testing.T) {
 	// Three two-day tasks of one unit, each free within four days, leave no day compulsory.
-	p := &problem.Problem{Days: 4, Resources: []problem.Resource{{Base: make([]int32, 4)}}, Shapes: [][]problem.Run{nil, {{Length: 2, Amount: 1}}}}
+	p := &problem.Problem{
+		Days:      4,
+		Resources: []problem.Resource{{Base: make([]int32, 4)}},
+		Shapes:    [][]problem.Run{nil, {{Length: 2, Amount: 1}}},
+	}
 	for range 3 {
 		p.Tasks = append(p.Tasks, problem.Task{Choices: 3, FirstShape: 1})
 	}

@@ -25,66 +25,91 @@ func newForest(p *problem.Problem) *forest {
 	f := &forest{Problem: p, kept: make([]*problem.Link, len(p.Tasks)), choices: make([]int32, len(p.Tasks))}
 	for i := range p.Tasks {
 		t := &p.Tasks[i]
-		f.cost, f.pick = append(f.cost, make([]float64, t.Choices)), append(f.pick, make([]int32, t.Choices))
+		f.cost = append(f.cost, make([]float64, t.Choices))
+		f.pick = append(f.pick, make([]int32, t.Choices))
 		if len(t.Out) > 0 {
-			// The tightest link is the one that leaves its successor least room.
-			room := func(l int32) float64 {
-				return -float64(p.Links[l].Lowest(t.Choices-1)+p.Links[l].Lowest(t.Choices/2)) / float64(p.Tasks[p.Links[l].To].Choices)
-			}
-			f.kept[i] = &p.Links[slices.MinFunc(t.Out, func(a, b int32) int { return cmp.Compare(room(a), room(b)) })]
+			f.kept[i] = tightestLink(p, t)
 		}
 	}
 	return f
 }
 
+// tightestLink returns the link that pushes a task's successor through the
+// largest share of its choices.
+func tightestLink(p *problem.Problem, t *problem.Task) *problem.Link {
+	push := func(l int32) float64 {
+		link := &p.Links[l]
+		return float64(link.Lowest(t.Choices-1)+link.Lowest(t.Choices/2)) / float64(p.Tasks[link.To].Choices)
+	}
+	return &p.Links[slices.MaxFunc(t.Out, func(a, b int32) int { return cmp.Compare(push(a), push(b)) })]
+}
+
 // cheapest takes the prices as prefix sums by resource and day.
 func (f *forest) cheapest(before [][]float64) (total float64, choices []int32) {
 	for i := range f.Tasks {
-		t, cost := &f.Tasks[i], f.cost[i]
-		f.price(t, before, cost)
-		for _, l := range t.In {
-			link := &f.Links[l]
-			if f.kept[link.From] != link {
-				continue
-			}
-			earlier, highest := f.cost[link.From], int32(0)
-			for c := range cost {
-				for int(highest)+1 < len(earlier) && link.Lowest(highest+1) <= int32(c) {
-					highest++
-				}
-				cost[c] += earlier[highest]
-			}
-		}
-		for c := 1; c < len(cost); c++ {
-			if f.pick[i][c] = int32(c); cost[c] >= cost[c-1] {
-				cost[c], f.pick[i][c] = cost[c-1], f.pick[i][c-1]
-			}
-		}
+		f.price(&f.Tasks[i], before, f.cost[i])
+		f.addPredecessors(i)
+		f.keepCheapestSoFar(i)
 	}
 	for i := len(f.Tasks) - 1; i >= 0; i-- {
-		highest, link := f.Tasks[i].Choices-1, f.kept[i]
+		highest := f.Tasks[i].Choices - 1
+		link := f.kept[i]
 		for link != nil && link.Lowest(highest) > f.choices[link.To] {
 			highest--
 		}
-		if f.choices[i] = f.pick[i][highest]; link == nil {
+		f.choices[i] = f.pick[i][highest]
+		if link == nil {
 			total += f.cost[i][highest]
 		}
 	}
 	return total, f.choices
 }
 
+// addPredecessors adds to each of a task's choices the cheapest price of the
+// tasks that hang on it.
+func (f *forest) addPredecessors(task int) {
+	cost := f.cost[task]
+	for _, l := range f.Tasks[task].In {
+		link := &f.Links[l]
+		if f.kept[link.From] != link {
+			continue
+		}
+		earlier := f.cost[link.From]
+		var highest int32
+		for c := range cost {
+			for int(highest)+1 < len(earlier) && link.Lowest(highest+1) <= int32(c) {
+				highest++
+			}
+			cost[c] += earlier[highest]
+		}
+	}
+}
+
+func (f *forest) keepCheapestSoFar(task int) {
+	cost, pick := f.cost[task], f.pick[task]
+	for c := 1; c < len(cost); c++ {
+		if cost[c] < cost[c-1] {
+			pick[c] = int32(c)
+		} else {
+			cost[c] = cost[c-1]
+			pick[c] = pick[c-1]
+		}
+	}
+}
+
+// price fills cost with the price of a task's own demand at each choice.
 func (f *forest) price(t *problem.Task, before [][]float64, cost []float64) {
 	clear(cost)
 	f.work += float64(len(cost) * (2 + len(f.Shapes[t.FirstShape])))
-	for _, run := range f.Shapes[t.FirstShape] {
-		if t.Days != nil {
-			break
+	if t.Days == nil {
+		for _, run := range f.Shapes[t.FirstShape] {
+			from := before[run.Resource][t.FirstDay+run.Offset:][:len(cost)]
+			to := before[run.Resource][t.FirstDay+run.Offset+run.Length:][:len(cost)]
+			for c := range cost {
+				cost[c] += float64(run.Amount) * (to[c] - from[c])
+			}
 		}
-		from := before[run.Resource][t.FirstDay+run.Offset:][:len(cost)]
-		to := before[run.Resource][t.FirstDay+run.Offset+run.Length:][:len(cost)]
-		for c := range cost {
-			cost[c] += float64(run.Amount) * (to[c] - from[c])
-		}
+		return
 	}
 	for c, day := range t.Days {
 		for _, run := range f.Shapes[t.Shapes[c]] {

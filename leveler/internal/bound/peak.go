@@ -1,6 +1,7 @@
 package bound
 
 import (
+	"math"
 	"slices"
 
 	"pmlevel/leveler/internal/problem"
@@ -10,8 +11,8 @@ import (
 // gets under: the largest compulsory demand, the largest demand that one task
 // adds wherever it goes, and the densest work that must fall in a window.
 func Peaks(p *problem.Problem) []int32 {
-	floors, compulsory := make([]int32, len(p.Resources)), compulsoryLoad(p)
-	for r, load := range compulsory {
+	floors := make([]int32, len(p.Resources))
+	for r, load := range compulsoryLoad(p) {
 		if len(load) > 0 {
 			floors[r] = slices.Max(load)
 		}
@@ -34,8 +35,13 @@ func compulsoryLoad(p *problem.Problem) [][]int32 {
 	}
 	for i := range p.Tasks {
 		t := &p.Tasks[i]
+		if t.Days != nil {
+			continue
+		}
 		for _, run := range p.Shapes[t.FirstShape] {
-			for day := t.FirstDay + t.Choices - 1 + run.Offset; t.Days == nil && day < t.FirstDay+run.Offset+run.Length; day++ {
+			latestStart := t.FirstDay + t.Choices - 1 + run.Offset
+			earliestEnd := t.FirstDay + run.Offset + run.Length
+			for day := latestStart; day < earliestEnd; day++ {
 				load[run.Resource][day] += run.Amount
 			}
 		}
@@ -50,7 +56,7 @@ func tallest(p *problem.Problem, t *problem.Task, floors []int32) {
 		if k > 0 && p.Shapes[t.FirstShape][k-1].Resource == r {
 			continue
 		}
-		least := int32(1<<31 - 1)
+		least := int32(math.MaxInt32)
 		for c := int32(0); c < t.Choices && least > floors[r]; c++ {
 			var top int32
 			for _, run := range p.Shapes[t.Shape(c)] {
@@ -79,7 +85,13 @@ func extents(p *problem.Problem) [][]extent {
 		for k, run := range p.Shapes[t.FirstShape] {
 			if t.Days == nil {
 				from := t.FirstDay + run.Offset
-				all[run.Resource] = append(all[run.Resource], extent{from, from + t.Choices - 1 + run.Length, run.Length, run.Amount, int64(run.Length) * int64(run.Amount)})
+				all[run.Resource] = append(all[run.Resource], extent{
+					from:   from,
+					to:     from + t.Choices - 1 + run.Length,
+					length: run.Length,
+					amount: run.Amount,
+					work:   int64(run.Length) * int64(run.Amount),
+				})
 			} else if k == 0 || p.Shapes[t.FirstShape][k-1].Resource != run.Resource {
 				all[run.Resource] = append(all[run.Resource], extentOf(p, t, run.Resource))
 			}
@@ -89,12 +101,15 @@ func extents(p *problem.Problem) [][]extent {
 }
 
 func extentOf(p *problem.Problem, t *problem.Task, r int32) extent {
-	e := extent{from: int32(p.Days), work: 1 << 62}
+	e := extent{from: int32(p.Days), work: math.MaxInt64}
 	for c := range t.Choices {
 		var work int64
 		for _, run := range p.Shapes[t.Shape(c)] {
-			if from := t.Day(c) + run.Offset; run.Resource == r {
-				e.from, e.to, work = min(e.from, from), max(e.to, from+run.Length), work+int64(run.Length)*int64(run.Amount)
+			if run.Resource == r {
+				from := t.Day(c) + run.Offset
+				e.from = min(e.from, from)
+				e.to = max(e.to, from+run.Length)
+				work += int64(run.Length) * int64(run.Amount)
 			}
 		}
 		e.work = min(e.work, work)
@@ -106,9 +121,12 @@ func extentOf(p *problem.Problem, t *problem.Task, r int32) extent {
 // Long horizons try only some of the windows' starts.
 func densest(base []int32, users []extent) int32 {
 	const steps = 400_000
-	days, best := len(base), int64(0)
-	jumps, slopes := make([]int64, days+2), make([]int64, days+2)
-	for from := 0; from < days; from += 1 + days*(days+len(users))/steps {
+	days := len(base)
+	stride := 1 + days*(days+len(users))/steps
+	jumps := make([]int64, days+2)
+	slopes := make([]int64, days+2)
+	var best int64
+	for from := 0; from < days; from += stride {
 		clear(jumps)
 		clear(slopes)
 		for _, e := range users {
@@ -120,7 +138,8 @@ func densest(base []int32, users []extent) int32 {
 			}
 			// The run's share grows once the window's end passes its latest start, until
 			// it is what its earliest place leaves after the window's start.
-			if inside := min(e.length, e.from+e.length-int32(from)); inside > 0 {
+			inside := min(e.length, e.from+e.length-int32(from))
+			if inside > 0 {
 				grows := max(e.to-e.length, int32(from))
 				slopes[grows] += int64(e.amount)
 				slopes[min(grows+inside, int32(days)+1)] -= int64(e.amount)
@@ -129,8 +148,10 @@ func densest(base []int32, users []extent) int32 {
 		var work, slope int64
 		for to := from + 1; to <= days; to++ {
 			slope += slopes[to-1]
-			if work += slope + jumps[to] + int64(base[to-1]); work > best*int64(to-from) {
-				best = (work + int64(to-from) - 1) / int64(to-from)
+			work += slope + jumps[to] + int64(base[to-1])
+			width := int64(to - from)
+			if work > best*width {
+				best = (work + width - 1) / width
 			}
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"time"
 
+	"pmlevel/internal/objective"
 	"pmlevel/leveler/internal/problem"
 )
 
@@ -18,80 +19,102 @@ import (
 // place of the tangent, and is higher.
 func squares(ctx context.Context, p *problem.Problem, budget Budget) float64 {
 	const mostSteps = 600
-	x, before := make([][]float64, len(p.Resources)), make([][]float64, len(p.Resources))
+	x := make([][]float64, len(p.Resources))
+	prices := make([][]float64, len(p.Resources))
 	for r, load := range p.Load(p.Start) {
-		before[r] = make([]float64, p.Days+1)
-		for _, y := range load {
-			x[r] = append(x[r], float64(y))
-		}
+		x[r] = objective.InUnits(nil, load, 1)
+		prices[r] = make([]float64, p.Days+1)
 	}
 	f := newForest(p)
-	var best, took float64
-	for step := 0; step < mostSteps && ctx.Err() == nil && (step == 0 || f.work < budget.Work); step++ {
+	var best float64
+	var lastStepTook time.Duration
+	for step := 0; step < mostSteps && ctx.Err() == nil; step++ {
 		begun := time.Now()
-		if !budget.Deadline.IsZero() && budget.Deadline.Sub(begun).Seconds() < took {
+		if step > 0 && f.work >= budget.Work {
+			break
+		}
+		if !budget.Deadline.IsZero() && budget.Deadline.Sub(begun) < lastStepTook {
 			break
 		}
 		chords := step%4 == 3
-		var bound float64
-		for r, row := range x {
-			res := &p.Resources[r]
-			for day, y := range row {
-				slope, offset := 2*y, -y*y
-				if n := math.Floor(y); chords {
-					slope, offset = 2*n+1, -n*(n+1)
-				}
-				before[r][day+1] = before[r][day] + res.Weight*slope
-				bound += res.Weight * (offset + slope*float64(res.Base[day]))
-			}
-		}
-		cost, choices := f.cheapest(before)
-		if best = max(best, bound+cost); !stepTowards(p, x, p.Load(choices)) && chords {
+		constant := linearise(p, x, chords, prices)
+		cost, choices := f.cheapest(prices)
+		best = max(best, constant+cost)
+		moved := stepTowards(p, x, p.Load(choices))
+		if chords && !moved {
 			break
 		}
-		took = time.Since(begun).Seconds()
+		lastStepTook = time.Since(begun)
 	}
-	return max(best, alone(p)) * p.Unit * p.Unit * (1 - 1e-12)
+	return max(best, withoutOverlaps(p)) * p.Unit * p.Unit * (1 - 1e-12)
+}
+
+// linearise fills prices with the prefix sums of the slopes at x, of tangents or
+// of chords. It returns the part of the bound that no choice changes.
+func linearise(p *problem.Problem, x [][]float64, chords bool, prices [][]float64) float64 {
+	var constant float64
+	for r, row := range x {
+		resource := &p.Resources[r]
+		for day, y := range row {
+			slope := 2 * y
+			offset := -y * y
+			if chords {
+				whole := math.Floor(y)
+				slope = 2*whole + 1
+				offset = -whole * (whole + 1)
+			}
+			prices[r][day+1] = prices[r][day] + resource.Weight*slope
+			constant += resource.Weight * (offset + slope*float64(resource.Base[day]))
+		}
+	}
+	return constant
 }
 
 // stepTowards moves x to the lowest point on the line to y, and reports whether it moved.
 func stepTowards(p *problem.Problem, x [][]float64, y [][]int32) bool {
 	var fall, curve float64
 	for r, row := range x {
+		weight := p.Resources[r].Weight
 		for day, from := range row {
-			d := float64(y[r][day]) - from
-			fall, curve = fall-p.Resources[r].Weight*from*d, curve+p.Resources[r].Weight*d*d
+			gap := float64(y[r][day]) - from
+			fall -= weight * from * gap
+			curve += weight * gap * gap
 		}
 	}
 	if fall <= 0 || curve <= 0 {
 		return false
 	}
+	share := min(1, fall/curve)
 	for r, row := range x {
 		for day := range row {
-			row[day] += min(1, fall/curve) * (float64(y[r][day]) - row[day])
+			row[day] += share * (float64(y[r][day]) - row[day])
 		}
 	}
 	return true
 }
 
-// alone is the bound for a sparse schedule, where spreading tasks thin says
-// little: each task takes its cheapest place on the base, as if it met no other.
-func alone(p *problem.Problem) float64 {
+// withoutOverlaps is the bound for a sparse schedule, where spreading tasks thin
+// says little: each task takes its cheapest place on the base, as if it met no other.
+func withoutOverlaps(p *problem.Problem) float64 {
 	var sum float64
 	before := make([][]float64, len(p.Resources))
-	for r, res := range p.Resources {
+	for r, resource := range p.Resources {
 		before[r] = make([]float64, p.Days+1)
-		for day, y := range res.Base {
-			before[r][day+1], sum = before[r][day]+float64(y), sum+res.Weight*float64(y)*float64(y)
+		for day, y := range resource.Base {
+			before[r][day+1] = before[r][day] + float64(y)
+			sum += resource.Weight * float64(y) * float64(y)
 		}
 	}
 	for i := range p.Tasks {
-		t, least := &p.Tasks[i], math.Inf(1)
+		t := &p.Tasks[i]
+		least := math.Inf(1)
 		for c := range t.Choices {
 			var cost float64
 			for _, run := range p.Shapes[t.Shape(c)] {
-				from, a := t.Day(c)+run.Offset, float64(run.Amount)
-				cost += p.Resources[run.Resource].Weight * a * (a*float64(run.Length) + 2*(before[run.Resource][from+run.Length]-before[run.Resource][from]))
+				from := t.Day(c) + run.Offset
+				amount := float64(run.Amount)
+				base := before[run.Resource][from+run.Length] - before[run.Resource][from]
+				cost += p.Resources[run.Resource].Weight * amount * (amount*float64(run.Length) + 2*base)
 			}
 			least = min(least, cost)
 		}

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"pmlevel/internal/demand"
-	"pmlevel/internal/measure"
 	"pmlevel/leveler/internal/problem"
 	"pmlevel/schedule"
 )
@@ -110,7 +109,7 @@ func eachAmount(p *problem.Problem, visit func(*int32)) {
 
 // setCaps keeps each row from passing the peak that it has before leveling.
 func setCaps(p *problem.Problem) {
-	if p.Objective != measure.Smooth || p.Days == 0 {
+	if !p.HasCaps() || p.Days == 0 {
 		return
 	}
 	for r, load := range p.Load(make([]int32, len(p.Tasks))) {

@@ -6,23 +6,24 @@ import (
 	"testing"
 	"time"
 
-	"pmlevel/internal/measure"
+	"pmlevel/internal/objective"
 	"pmlevel/internal/testenv"
 	"pmlevel/leveler/internal/problem"
 	"pmlevel/leveler/internal/problem/problemtest"
 	"pmlevel/schedule"
 )
 
-// The solver starts from the floors here, so no search helps it.
+// The solver starts from the unleveled schedule here, so no search helps it.
 func TestModelEqualsBruteForce(t *testing.T) {
 	for _, name := range []string{"highs", "cbc"} {
-		for _, objective := range measure.Names() {
+		for _, objective := range objective.Names() {
 			t.Run(name+" "+objective, func(t *testing.T) {
-				solver, round := testenv.Must(Find(testenv.Program(t, name))), 0
+				solver := testenv.Must(Find(testenv.Program(t, name)))
+				round := 0
 				t.Parallel()
 				problemtest.Tiny(objective, 6, func(_ *schedule.Schedule, p *problem.Problem) {
 					if Fits(p, MostToSolve) != nil {
-						if objective != "intensity" {
+						if p.Objective.Model != nil {
 							t.Fatal("a tiny problem was refused")
 						}
 						return
@@ -34,8 +35,12 @@ func TestModelEqualsBruteForce(t *testing.T) {
 						t.Fatal(err)
 					}
 					got, want := p.Recount(answer.Choices), problemtest.Best(p, moves)
-					if margin := 1e-5 * (1 + want.Value); !answer.Optimal || got.Overload != want.Overload || math.Abs(got.Value-want.Value) > margin || math.Abs(answer.Bound-want.Value) > margin {
-						t.Errorf("round %d: %+v with bound %g, brute force %+v", round, got, answer.Bound, want)
+					margin := 1e-5 * (1 + want.Value)
+					if got.Overload != want.Overload || math.Abs(got.Value-want.Value) > margin {
+						t.Errorf("round %d: the solver found %+v, brute force %+v", round, got, want)
+					}
+					if !answer.Optimal || math.Abs(answer.Bound-want.Value) > margin {
+						t.Errorf("round %d: optimal %v with bound %g, brute force %g", round, answer.Optimal, answer.Bound, want.Value)
 					}
 				})
 			})

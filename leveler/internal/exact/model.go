@@ -4,7 +4,6 @@ package exact
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -27,7 +26,7 @@ type Model struct {
 	rows      bytes.Buffer
 	rowCount  int
 	cost      []term
-	first     []int // by task: its first step variable
+	firstStep []int // by task: its first step variable
 
 	// The solver's objective is scale·(value − offset) + penalty·overload.
 	scale, offset, penalty float64
@@ -45,18 +44,26 @@ type term struct {
 	variable int
 }
 
+func plus(variable int) term  { return term{factor: 1, variable: variable} }
+func minus(variable int) term { return term{factor: -1, variable: variable} }
+
 // Fits returns an error with advice if the problem has no model of at most so
 // many step variables.
 func Fits(p *problem.Problem, most int) error {
-	if p.Objective == "intensity" {
-		return errors.New("the objective intensity divides by the peak, so it has no linear model; use variance, or another algorithm")
+	if p.Objective.Model == nil {
+		return fmt.Errorf("the objective %s has no linear model; use another objective, or another algorithm", p.Objective.Name)
 	}
-	steps, links := 0, 0
+	var steps, links int
 	for i := range p.Tasks {
-		steps, links = steps+int(p.Tasks[i].Choices)-1, links+len(p.Tasks[i].In)*int(p.Tasks[i].Choices)
+		t := &p.Tasks[i]
+		steps += int(t.Choices) - 1
+		links += len(t.In) * int(t.Choices)
 	}
-	if size := steps + links/10 + len(p.Resources)*p.Days; size > most {
-		return fmt.Errorf("the exact model would have a size of about %d variables, and the limit is %d; use the default algorithm, whose report gives a proven floor, or narrow the problem with --until, --max-shift or --resource", size, most)
+	size := steps + links/10 + len(p.Resources)*p.Days
+	if size > most {
+		return fmt.Errorf("the exact model would have a size of about %d variables, and the limit is %d; "+
+			"use the default algorithm, whose report gives a proven floor, "+
+			"or narrow the problem to an earlier date, a shorter shift or fewer resources", size, most)
 	}
 	return nil
 }
@@ -64,127 +71,149 @@ func Fits(p *problem.Problem, most int) error {
 // New builds the model. start is the solution to begin from; maxMoves may be nil.
 func New(p *problem.Problem, start []int32, maxMoves *int) *Model {
 	m := &Model{Problem: p, scale: 1}
-	for i := range p.Tasks {
-		m.first = append(m.first, len(m.variables))
-		for c := range p.Tasks[i].Choices - 1 {
-			z := m.variable(fmt.Sprintf("z%d_%d", i, c), 0, 1, map[bool]float64{true: 1}[start[i] <= c])
-			if m.variables[z].whole = true; c > 0 {
-				m.row([]term{{1, z}, {-1, z - 1}}, ">=", 0)
-			}
-		}
+	for task := range p.Tasks {
+		m.addSteps(task, start[task])
 	}
 	var stays []term
-	for i := range p.Tasks {
-		if m.links(i); p.Tasks[i].Counted {
-			stays = append(stays, term{1, m.first[i]})
+	for task := range p.Tasks {
+		m.addLinks(task)
+		if p.Tasks[task].Counted {
+			stays = append(stays, plus(m.step(task, 0)))
 		}
 	}
 	if maxMoves != nil && len(stays) > *maxMoves {
-		m.row(stays, ">=", float64(len(stays)-*maxMoves))
+		m.addRow(stays, ">=", float64(len(stays)-*maxMoves))
 	}
-	m.objective(start, m.loads(start))
+	m.addObjective(start, m.addLoads(start))
 	return m
 }
 
-func (m *Model) variable(name string, low, high, atStart float64) int {
-	m.variables = append(m.variables, variable{name: name, low: low, high: high, atStart: atStart})
+// step returns the variable which says that a task has started by a choice.
+func (m *Model) step(task int, choice int32) int { return m.firstStep[task] + int(choice) }
+
+func (m *Model) addVariable(v variable) int {
+	m.variables = append(m.variables, v)
 	return len(m.variables) - 1
 }
 
-func (m *Model) row(terms []term, sense string, side float64) {
+func (m *Model) addRow(terms []term, sense string, side float64) {
 	m.rowCount++
 	fmt.Fprintf(&m.rows, " c%d:", m.rowCount)
-	m.sum(&m.rows, terms)
+	m.writeSum(&m.rows, terms)
 	fmt.Fprintf(&m.rows, " %s %s\n", sense, number(side))
 }
 
-func (m *Model) sum(out *bytes.Buffer, terms []term) {
-	for i, t := range terms {
-		if i%8 == 7 {
-			out.WriteString("\n  ")
+// addSteps adds a task's step variables. The last choice needs none, since every
+// task has started by then.
+func (m *Model) addSteps(task int, start int32) {
+	m.firstStep = append(m.firstStep, len(m.variables))
+	for c := range m.Tasks[task].Choices - 1 {
+		step := variable{name: fmt.Sprintf("z%d_%d", task, c), high: 1, whole: true}
+		if start <= c {
+			step.atStart = 1
 		}
-		fmt.Fprintf(out, " %c %s %s", "+-"[map[bool]int{true: 1}[t.factor < 0]], number(math.Abs(t.factor)), m.variables[t.variable].name)
+		z := m.addVariable(step)
+		if c > 0 {
+			m.addRow([]term{plus(z), minus(z - 1)}, ">=", 0)
+		}
 	}
 }
 
-func number(x float64) string { return strconv.FormatFloat(x+0, 'g', 15, 64) }
-
-// links lets a task start by a choice only if its predecessors have started
+// addLinks lets a task start by a choice only if its predecessors have started
 // early enough. A follower then must.
-func (m *Model) links(task int) {
+func (m *Model) addLinks(task int) {
 	t := &m.Tasks[task]
 	for c := range t.Choices - 1 {
-		all := []term{{1, m.first[task] + int(c)}}
+		started := plus(m.step(task, c))
+		all := []term{started}
 		for _, l := range t.In {
-			link, highest := &m.Links[l], int32(0)
+			link := &m.Links[l]
 			last := m.Tasks[link.From].Choices - 1
+			var highest int32
 			for highest < last && link.Lowest(highest+1) <= c {
 				highest++
 			}
 			if highest < last {
-				all = append(all, term{-1, m.first[link.From] + int(highest)})
-				m.row([]term{all[0], all[len(all)-1]}, "<=", 0)
+				predecessor := minus(m.step(int(link.From), highest))
+				m.addRow([]term{started, predecessor}, "<=", 0)
+				all = append(all, predecessor)
 			}
 		}
 		if t.Follows {
-			m.row(all, ">=", float64(2-len(all)))
+			m.addRow(all, ">=", float64(2-len(all)))
 		}
 	}
 }
 
-// loads defines the demand by resource and day, and returns its variables.
-func (m *Model) loads(start []int32) [][]int {
-	type cell struct {
-		terms          []term
-		side, low, top float64
-	}
+// cell is the tasks' demand for one resource on one day: atLast less the terms.
+type cell struct {
+	terms     []term
+	atLast    float64 // with every task at its last choice
+	low, high float64
+}
+
+// addLoads defines the demand by resource and day, and returns its variables.
+func (m *Model) addLoads(start []int32) [][]int {
 	cells := make([]cell, len(m.Resources)*m.Days)
-	for i := range m.Tasks {
-		t := &m.Tasks[i]
-		amounts := map[int][]float64{} // by cell and choice
-		for c := range t.Choices {
-			for _, run := range m.Shapes[t.Shape(c)] {
-				for day := range run.Length {
-					at := int(run.Resource)*m.Days + int(t.Day(c)+run.Offset+day)
-					if amounts[at] == nil {
-						amounts[at] = make([]float64, t.Choices)
-					}
-					amounts[at][c] = float64(run.Amount)
-				}
-			}
-		}
-		for at, by := range amounts {
-			cell := &cells[at]
-			cell.side, cell.low, cell.top = cell.side+by[len(by)-1], cell.low+slices.Min(by), cell.top+slices.Max(by)
-			for c := range len(by) - 1 {
-				if by[c] != by[c+1] {
-					cell.terms = append(cell.terms, term{by[c+1] - by[c], m.first[i] + c})
-				}
-			}
-		}
+	for task := range m.Tasks {
+		m.addDemand(cells, task)
 	}
 	variables := make([][]int, len(m.Resources))
 	for r, load := range m.Load(start) {
+		resource := &m.Resources[r]
 		for day, atStart := range load {
-			cell, base := &cells[r*m.Days+day], float64(m.Resources[r].Base[day])
-			if m.Objective == "smooth" {
-				cell.top = min(cell.top, float64(m.Resources[r].Cap)-base)
+			c := &cells[r*m.Days+day]
+			base := float64(resource.Base[day])
+			high := base + c.high
+			if m.HasCaps() {
+				high = min(high, float64(resource.Cap))
 			}
-			y := m.variable(fmt.Sprintf("y%d_%d", r, day), base+cell.low, base+cell.top, float64(atStart))
-			m.row(append(cell.terms, term{1, y}), "=", base+cell.side)
+			name := fmt.Sprintf("y%d_%d", r, day)
+			y := m.addVariable(variable{name: name, low: base + c.low, high: high, atStart: float64(atStart)})
+			m.addRow(append(c.terms, plus(y)), "=", base+c.atLast)
 			variables[r] = append(variables[r], y)
 		}
 	}
 	return variables
 }
 
+// addDemand adds a task to the cells that any of its choices touch.
+func (m *Model) addDemand(cells []cell, task int) {
+	t := &m.Tasks[task]
+	amounts := map[int][]float64{} // by cell and choice
+	for c := range t.Choices {
+		for _, run := range m.Shapes[t.Shape(c)] {
+			for day := range run.Length {
+				at := int(run.Resource)*m.Days + int(t.Day(c)+run.Offset+day)
+				if amounts[at] == nil {
+					amounts[at] = make([]float64, t.Choices)
+				}
+				amounts[at][c] = float64(run.Amount)
+			}
+		}
+	}
+	for at, byChoice := range amounts {
+		cell := &cells[at]
+		cell.atLast += byChoice[t.Choices-1]
+		cell.low += slices.Min(byChoice)
+		cell.high += slices.Max(byChoice)
+		for c := range t.Choices - 1 {
+			if byChoice[c] != byChoice[c+1] {
+				cell.terms = append(cell.terms, term{factor: byChoice[c+1] - byChoice[c], variable: m.step(task, c)})
+			}
+		}
+	}
+}
+
 // LP returns the model in the LP format, which CPLEX and Gurobi read too.
 func (m *Model) LP() []byte {
 	var out bytes.Buffer
-	fmt.Fprintf(&out, "\\ pmlevel: resource leveling, objective %s = obj / %s + %s.\n", m.Objective, number(m.scale), number(m.offset))
-	fmt.Fprintf(&out, "\\ zI_C: task I has started by its choice C. yR_T: the demand for resource R on day T, in units of %s.\n", number(m.Unit))
+	fmt.Fprintf(&out, "\\ pmlevel: resource leveling, objective %s = obj / %s + %s.\n",
+		m.Objective.Name, number(m.scale), number(m.offset))
+	out.WriteString("\\ zI_C: task I has started by its choice C. ")
+	fmt.Fprintf(&out, "yR_T: the demand for resource R on day T, in units of %s.\n", number(m.Unit))
 	out.WriteString("Minimize\n obj:")
-	m.sum(&out, m.cost)
+	m.writeSum(&out, m.cost)
 	out.WriteString("\nSubject To\n")
 	out.Write(m.rows.Bytes())
 	out.WriteString("Bounds\n")
@@ -201,13 +230,32 @@ func (m *Model) LP() []byte {
 	return out.Bytes()
 }
 
+func (m *Model) writeSum(out *bytes.Buffer, terms []term) {
+	const termsPerLine = 8
+	for i, t := range terms {
+		if i%termsPerLine == termsPerLine-1 {
+			out.WriteString("\n  ")
+		}
+		sign := '+'
+		if t.factor < 0 {
+			sign = '-'
+		}
+		fmt.Fprintf(out, " %c %s %s", sign, number(math.Abs(t.factor)), m.variables[t.variable].name)
+	}
+}
+
+// number formats x for a solver. Adding zero turns −0 into 0.
+func number(x float64) string { return strconv.FormatFloat(x+0, 'g', 15, 64) }
+
 // choices reads a solution from the solver's values by name. A missing one is 0.
 func (m *Model) choices(values map[string]float64) []int32 {
 	choices := make([]int32, len(m.Tasks))
-	for i := range choices {
-		for choices[i] < m.Tasks[i].Choices-1 && values[m.variables[m.first[i]+int(choices[i])].name] < 0.5 {
-			choices[i]++
+	for task := range choices {
+		var c int32
+		for c < m.Tasks[task].Choices-1 && values[m.variables[m.step(task, c)].name] < 0.5 {
+			c++
 		}
+		choices[task] = c
 	}
 	return choices
 }

@@ -13,6 +13,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"pmlevel/internal/setting"
 )
 
 // Solver is an installed HiGHS or CBC.
@@ -23,7 +25,7 @@ type Solver struct {
 
 // Find returns the named solver, or else the first on the path.
 func Find(name string) (Solver, error) {
-	const advice = `install HiGHS ("conda install -c conda-forge highs", or a release from highs.dev) or CBC ("apt install coinor-cbc"), and put it on the path or name it with --solver`
+	const advice = `install HiGHS ("conda install -c conda-forge highs", or a release from highs.dev) or CBC ("apt install coinor-cbc"), and put it on the path or say where it is`
 	for _, candidate := range map[bool][]string{true: {"highs", "cbc"}, false: {name}}[name == ""] {
 		if path, err := exec.LookPath(candidate); err == nil {
 			path, err = filepath.Abs(path)
@@ -33,7 +35,7 @@ func Find(name string) (Solver, error) {
 	if name != "" {
 		return Solver{}, fmt.Errorf("cannot find the solver %q; %s", name, advice)
 	}
-	return Solver{}, errors.New("--algorithm mip needs a solver; " + advice)
+	return Solver{}, setting.Needed("solver", errors.New("the algorithm mip needs a solver; "+advice))
 }
 
 // Answer is what a solver found.

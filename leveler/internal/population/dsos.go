@@ -2,7 +2,9 @@ package population
 
 // dsos is the discrete symbiotic organisms search of Cheng, Prayogo and Tran (2016).
 var dsos = Algorithm{
+	Name:       "dsos",
 	Title:      "DSOS",
+	Summary:    "discrete symbiotic organisms search",
 	Parameters: map[string]float64{"population": 100, "generations": 200},
 	Discrete:   true,
 	Generation: func(p *Population, _, _ int) {
@@ -24,7 +26,10 @@ func (p *Population) mutualism(i int) {
 		middle[j] = (p.Members[pair[0]].X[j] + p.Members[pair[1]].X[j]) / 2
 	}
 	for _, k := range pair {
-		x, own, best, benefit := p.blank(), p.Members[k].X, p.Best().X, float64(1+p.Rand.IntN(2))
+		x := p.blank()
+		own := p.Members[k].X
+		best := p.Best().X
+		benefit := float64(1 + p.Rand.IntN(2))
 		for j := range x {
 			x[j] = own[j] + p.Rand.Float64()*(best[j]-middle[j]*benefit)
 		}
@@ -34,7 +39,10 @@ func (p *Population) mutualism(i int) {
 
 // commensalism moves an organism along the gap between the best one and another.
 func (p *Population) commensalism(i int) {
-	x, own, best, other := p.blank(), p.Members[i].X, p.Best().X, p.Members[p.other(i)].X
+	x := p.blank()
+	own := p.Members[i].X
+	best := p.Best().X
+	other := p.Members[p.other(i)].X
 	for j := range x {
 		x[j] = own[j] + (2*p.Rand.Float64()-1)*(best[j]-other[j])
 	}
@@ -44,9 +52,11 @@ func (p *Population) commensalism(i int) {
 // parasite makes a candidate from organism i with a random share of its
 // variables changed.
 func (p *Population) parasite(i int, change func(j int, x float64) float64) []float64 {
-	x, kept := p.blank(), p.Rand.Float64()
+	x := p.blank()
+	kept := p.Rand.Float64()
 	for j, own := range p.Members[i].X {
-		if x[j] = own; p.Rand.Float64() > kept {
+		x[j] = own
+		if p.Rand.Float64() > kept {
 			x[j] = change(j, own)
 		}
 	}

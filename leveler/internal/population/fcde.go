@@ -8,16 +8,20 @@ import (
 // fcde is the fuzzy clustering chaotic differential evolution of Cheng, Tran and
 // Hoang (2017). The paper gives no F; 0.5 is the usual value.
 var fcde = Algorithm{
+	Name:       "fcde",
 	Title:      "FCDE",
+	Summary:    "differential evolution with chaos and fuzzy clustering",
 	Parameters: map[string]float64{"population": 0, "generations": 1000, "cr": 0.9, "f": 0.5, "cluster-period": 10},
 	Generation: func(p *Population, g, of int) {
 		for i := range p.each {
 			p.differential(i)
 		}
-		if x := float64(g+1) / float64(of); p.Rand.Float64() < 2*x-x*x && !p.Halted {
+		done := float64(g+1) / float64(of)
+		if p.Rand.Float64() < 2*done-done*done && !p.Halted {
 			p.chaos()
 		}
-		if period := int(p.Parameters["cluster-period"]); period > 0 && !p.Halted && ((g+1)%period == 0 || g+1 == of) {
+		period := int(p.Parameters["cluster-period"])
+		if period > 0 && !p.Halted && ((g+1)%period == 0 || g+1 == of) {
 			p.cluster()
 		}
 	},
@@ -27,11 +31,15 @@ var fcde = Algorithm{
 func (p *Population) differential(i int) {
 	a := p.other(i)
 	b := p.other(i, a)
-	base, plus, minus := p.Members[a].X, p.Members[b].X, p.Members[p.other(i, a, b)].X
-	x, rate, f := p.blank(), p.Parameters["cr"], p.Parameters["f"]
+	c := p.other(i, a, b)
+	base, plus, minus := p.Members[a].X, p.Members[b].X, p.Members[c].X
+	rate := p.Parameters["cr"]
+	f := p.Parameters["f"]
+	x := p.blank()
 	sure := p.Rand.IntN(len(x))
 	for j := range x {
-		if x[j] = p.Members[i].X[j]; j == sure || p.Rand.Float64() < rate {
+		x[j] = p.Members[i].X[j]
+		if j == sure || p.Rand.Float64() < rate {
 			x[j] = base[j] + f*(plus[j]-minus[j])
 		}
 	}
@@ -42,7 +50,8 @@ func (p *Population) differential(i int) {
 // not say whether they must win their places; its small deviation suggests so.
 func (p *Population) chaos() {
 	share := 0.4 + 0.2*p.Rand.Float64()
-	for _, i := range p.Rand.Perm(len(p.Members))[:int(math.Round(share*float64(len(p.Members))))] {
+	count := int(math.Round(share * float64(len(p.Members))))
+	for _, i := range p.Rand.Perm(len(p.Members))[:count] {
 		x := p.blank()
 		for j, own := range p.Members[i].X {
 			width := p.Upper[j] - p.Lower[j]
@@ -74,7 +83,9 @@ func (p *Population) cluster() {
 
 // recentre is one round of fuzzy c-means with the fuzzifier 2.
 func (p *Population) recentre(centres [][]float64) [][]float64 {
-	next, mass, nearness := make([][]float64, len(centres)), make([]float64, len(centres)), make([]float64, len(centres))
+	next := make([][]float64, len(centres))
+	mass := make([]float64, len(centres))
+	nearness := make([]float64, len(centres))
 	for c := range next {
 		next[c] = make([]float64, len(p.Lower))
 	}

@@ -3,70 +3,11 @@
 package population
 
 import (
-	"fmt"
-	"maps"
 	"math/rand/v2"
 	"slices"
 
-	"pmlevel/internal/suggest"
 	"pmlevel/leveler/internal/problem"
 )
-
-// Algorithm is one published method.
-type Algorithm struct {
-	Title string
-	// Parameters holds the published values. "population" and "generations" are
-	// always among them; a population of 0 stands for 8 times the activities.
-	Parameters map[string]float64
-	// Discrete says that an organism is its schedule: rounded, and mended along the
-	// links. Otherwise it keeps its real vector, and only its score is the schedule's.
-	Discrete bool
-	// Generation advances the population from generation g of so many.
-	Generation func(p *Population, g, of int)
-}
-
-var algorithms = map[string]Algorithm{"msos": msos, "dsos": dsos, "fcde": fcde, "sfl": sfl}
-
-// Names lists the algorithms.
-func Names() []string { return slices.Sorted(maps.Keys(algorithms)) }
-
-// Get returns an algorithm with its parameters overridden by tuning, whose keys
-// read "fcde.cr".
-func Get(name string, tuning map[string]float64) (Algorithm, error) {
-	a, ok := algorithms[name]
-	if !ok {
-		return a, fmt.Errorf("there is no algorithm %q%s", name, suggest.Hint(name, append(Names(), "mip")))
-	}
-	a.Parameters = maps.Clone(a.Parameters)
-	var known []string
-	for _, other := range Names() {
-		for _, key := range slices.Sorted(maps.Keys(algorithms[other].Parameters)) {
-			known = append(known, other+"."+key)
-			if value, set := tuning[other+"."+key]; set && other == name {
-				a.Parameters[key] = value
-			}
-		}
-	}
-	for _, key := range slices.Sorted(maps.Keys(tuning)) {
-		if !slices.Contains(known, key) {
-			return a, fmt.Errorf("there is no parameter %q%s", key, suggest.Hint(key, known))
-		} else if !(tuning[key] >= 0 && tuning[key] <= 1e9) {
-			return a, fmt.Errorf("the parameter %s must lie between 0 and 1e9", key)
-		}
-	}
-	return a, nil
-}
-
-// Smallest is the least population that every algorithm can work with.
-const Smallest = 4
-
-// Size returns the published population for a number of activities.
-func (a Algorithm) Size(activities int) int {
-	if size := int(a.Parameters["population"]); size > 0 {
-		return max(Smallest, size)
-	}
-	return max(Smallest, 8*activities)
-}
 
 // Organism is one candidate.
 type Organism struct {
@@ -124,10 +65,12 @@ func (p *Population) enter(i int, always bool) bool {
 	for j, x := range p.spare.X {
 		p.spare.X[j] = min(max(x, p.Lower[j]), p.Upper[j])
 	}
-	if p.Develop(p.spare, p.Members[i]); !always && !p.spare.Score.Better(p.Members[i].Score) {
+	p.Develop(p.spare, p.Members[i])
+	if !always && !p.spare.Score.Better(p.Members[i].Score) {
 		return false
 	}
-	if p.Members[i], p.spare = p.spare, p.Members[i]; p.Members[i].Score.Better(p.Best().Score) {
+	p.Members[i], p.spare = p.spare, p.Members[i]
+	if p.Members[i].Score.Better(p.Best().Score) {
 		p.best = i
 	}
 	return true
@@ -146,7 +89,8 @@ func (p *Population) Scatter(size int) {
 			x[j] = p.anywhere(j)
 		}
 		p.Develop(p.spare, nil)
-		p.Members, p.spare = append(p.Members, p.spare), nil
+		p.Members = append(p.Members, p.spare)
+		p.spare = nil
 	}
 	p.Rank()
 }
@@ -163,12 +107,14 @@ func (p *Population) each(yield func(int) bool) {
 // other returns a random member that is none of the given ones.
 func (p *Population) other(not ...int) int {
 	for {
-		if i := p.Rand.IntN(len(p.Members)); !slices.Contains(not, i) {
+		i := p.Rand.IntN(len(p.Members))
+		if !slices.Contains(not, i) {
 			return i
 		}
 	}
 }
 
+// distance returns the squared distance between two vectors.
 func distance(x, y []float64) float64 {
 	var sum float64
 	for j := range x {

@@ -19,15 +19,18 @@ type trial struct {
 // candidate ever wins, and the record of the candidates.
 func frozen(name string, places ...float64) (*Population, *[]trial) {
 	const size = 40
-	p := &Population{Parameters: algorithms[name].Parameters, Rand: rand.New(rand.NewPCG(1, 1)), Elitist: true}
-	p.Lower, p.Upper = slices.Repeat([]float64{0}, size), slices.Repeat([]float64{1000}, size)
+	p := &Population{Parameters: testenv.Must(Get(name, nil)).Parameters, Rand: rand.New(rand.NewPCG(1, 1)), Elitist: true}
+	p.Lower = make([]float64, size)
+	p.Upper = slices.Repeat([]float64{1000}, size)
 	for i, place := range places {
 		m := &Organism{X: slices.Repeat([]float64{place}, size)}
-		m.Score.Value, p.Members = float64(i), append(p.Members, m)
+		m.Score.Value = float64(i)
+		p.Members = append(p.Members, m)
 	}
 	var trials []trial
 	p.Develop = func(m, rival *Organism) {
-		m.Score.Value, trials = math.Inf(1), append(trials, trial{slices.Clone(m.X), slices.Index(p.Members, rival)})
+		m.Score.Value = math.Inf(1)
+		trials = append(trials, trial{x: slices.Clone(m.X), rival: slices.Index(p.Members, rival)})
 	}
 	return p, &trials
 }
@@ -59,7 +62,7 @@ func TestCommensalismMovesAlongBestLessOther(t *testing.T) {
 	p, trials := frozen("dsos", 400, 350)
 	p.commensalism(0)
 	if x := (*trials)[0].x; !within(x, 350, 450) || slices.Min(x) > 390 || slices.Max(x) < 410 {
-		t.Errorf("candidate %v", x)
+		t.Errorf("the candidate does not spread over 400 ± 50: %v", x)
 	}
 }
 
@@ -78,7 +81,8 @@ func TestDSOSParasiteMeetsAnotherAndMSOSTheNearer(t *testing.T) {
 		if within(c.x, 99.9, 100.1) && !within(c.x, 100, 100) {
 			small++
 		}
-		if nearer := distance(c.x, p.Members[0].X) <= distance(c.x, p.Members[1].X); nearer != (c.rival == 0) {
+		nearer := distance(c.x, p.Members[0].X) <= distance(c.x, p.Members[1].X)
+		if nearer != (c.rival == 0) {
 			t.Fatal("a parasite met the farther parent")
 		}
 	}
@@ -91,11 +95,13 @@ func TestFCDEOperators(t *testing.T) {
 	p, trials := frozen("fcde", 0, 100, 200, 400)
 	p.differential(0)
 	values := slices.Compact(slices.Sorted(slices.Values((*trials)[0].x)))
-	if mutant := values[len(values)-1]; len(values) > 2 || !slices.Contains([]float64{0, 200, 50, 350, 450}, mutant) {
+	mutant := values[len(values)-1]
+	if len(values) > 2 || !slices.Contains([]float64{0, 200, 50, 350, 450}, mutant) {
 		t.Errorf("DE/rand/1/bin gave %v", values)
 	}
 	p, trials = frozen("fcde", 250, 250, 250, 250, 250, 250, 250, 250, 250, 250)
-	if p.chaos(); len(*trials) < 4 || len(*trials) > 6 || !within((*trials)[0].x, 750, 750) {
+	p.chaos()
+	if len(*trials) < 4 || len(*trials) > 6 || !within((*trials)[0].x, 750, 750) {
 		t.Errorf("the logistic map gave %d candidates at %g", len(*trials), (*trials)[0].x[0])
 	}
 	p, _ = frozen("fcde", 90, 110, 890, 910)
@@ -111,14 +117,16 @@ func TestFCDEOperators(t *testing.T) {
 func TestFrogLeapsToLocalThenGlobalBestThenIsRedrawn(t *testing.T) {
 	p, trials := frozen("sfl", 900, 300, 500)
 	p.improve(2, p.Members[1])
-	if c := *trials; len(c) != 3 || !within(c[0].x, 300, 500) || !within(c[1].x, 500, 900) || within(c[2].x, 300, 900) {
+	c := *trials
+	if len(c) != 3 || !within(c[0].x, 300, 500) || !within(c[1].x, 500, 900) || within(c[2].x, 300, 900) {
 		t.Errorf("the leaps were %v", c)
 	}
 }
 
 func TestTuningIsChecked(t *testing.T) {
-	if a := testenv.Must(Get("fcde", map[string]float64{"fcde.cr": 0.3})); a.Parameters["cr"] != 0.3 || fcde.Parameters["cr"] != 0.9 || a.Size(44) != 352 {
-		t.Errorf("parameters %v", a.Parameters)
+	a := testenv.Must(Get("fcde", map[string]float64{"fcde.cr": 0.3}))
+	if a.Parameters["cr"] != 0.3 || fcde.Parameters["cr"] != 0.9 || a.Size(44) != 352 {
+		t.Errorf("the tuned copy, the published values or the size of 8 × 44 is wrong: %v", a.Parameters)
 	}
 	_, err := Get("fcde", map[string]float64{"fcde.crr": 1})
 	testenv.WantError(t, err, `did you mean "fcde.cr"`)

@@ -4,7 +4,9 @@ import "slices"
 
 // sfl is shuffled frog leaping.
 var sfl = Algorithm{
+	Name:       "sfl",
 	Title:      "SFL",
+	Summary:    "shuffled frog leaping",
 	Parameters: map[string]float64{"population": 40, "generations": 200, "memeplexes": 10, "local-steps": 10},
 	Discrete:   true,
 	Generation: func(p *Population, _, _ int) {

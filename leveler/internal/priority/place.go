@@ -40,7 +40,7 @@ func (p *Placer) Place(rule *Rule, limits []int32) []int32 {
 	p.Work += float64(3*len(p.problem.Resources)*p.problem.Days + 40*len(p.problem.Tasks))
 	choices := make([]int32, len(p.problem.Tasks))
 	for _, task := range p.orderOf(rule) {
-		choices[task] = p.problem.Floor(task, choices)
+		choices[task] = p.problem.LowestChoice(task, choices)
 		if !p.problem.Tasks[task].Follows {
 			choices[task] = p.choose(rule, task, choices[task])
 		}

@@ -1,14 +1,15 @@
 // Package problem is the leveling task as plain integer arrays. It knows no
 // dates, calendars or file formats.
 //
-// A solution is one choice for each task. Choice 0 is the task's floor, and
-// higher choices start later. Choosing 0 everywhere is legal, and so is choosing
+// A solution is one choice for each task. Choice 0 is the task's earliest start,
+// and higher choices start later. Choosing 0 everywhere is legal, and so is choosing
 // the last everywhere: a push along the links never runs out of choices.
 package problem
 
 import (
 	"slices"
 
+	"pmlevel/internal/objective"
 	"pmlevel/schedule"
 )
 
@@ -20,11 +21,13 @@ type Problem struct {
 	// Objective values are always in the user's units.
 	Unit float64
 
-	// Objective is the name of a measure of one resource's daily demand; the
-	// value of a solution is its weighted sum over Resources. "smooth" is the
-	// sum of squares, with each Cap and Limit in force (see Score).
-	Objective  string
+	// Objective measures one resource's daily demand; the value of a solution is
+	// its weighted sum over Resources.
+	Objective  *objective.Objective
 	Parameters schedule.Parameters
+	// HardLimits ranks the limits first under every objective, and lets no move
+	// add to the demand above them.
+	HardLimits bool
 
 	Resources []Resource
 	Tasks     []Task // every link runs from a lower index to a higher one
@@ -38,13 +41,14 @@ type Problem struct {
 	Activities int
 }
 
-// Resource is one row of daily demand. Under "smooth", total labour is a row too.
+// Resource is one row of daily demand. Total labour can be a row too, and a row
+// of weight 0 only carries its limit.
 type Resource struct {
 	Name   string
 	Weight float64
 	Base   []int32 // by day: the demand of everything that cannot move
-	Cap    int32   // "smooth": no day may pass it
-	Limit  []int32 // "smooth" and "overload", by day; nil if there is none
+	Cap    int32   // no day may pass it, if the problem has caps
+	Limit  []int32 // by day; nil if there is none
 }
 
 // Run is a steady demand for one resource on consecutive days.
@@ -111,35 +115,43 @@ func (l *Link) Lowest(c int32) int32 {
 // Index fills in each task's In and Out, and Start if it is nil.
 func (p *Problem) Index() {
 	for i := range p.Tasks {
-		p.Tasks[i].In, p.Tasks[i].Out = nil, nil
+		p.Tasks[i].In = nil
+		p.Tasks[i].Out = nil
 	}
 	for i, l := range p.Links {
 		p.Tasks[l.From].Out = append(p.Tasks[l.From].Out, int32(i))
 		p.Tasks[l.To].In = append(p.Tasks[l.To].In, int32(i))
 	}
 	if p.Start == nil {
-		p.Start = make([]int32, len(p.Tasks))
+		p.Start = p.Unleveled()
 	}
 }
 
-// Floor returns the lowest choice that a task's predecessors leave it.
-func (p *Problem) Floor(task int, choices []int32) int32 {
-	var floor int32
+// LimitsFirst reports whether demand above the limits ranks before the value.
+func (p *Problem) LimitsFirst() bool { return p.HardLimits || p.Objective.LimitsFirst }
+
+// HasCaps reports whether each resource's Cap is in force.
+func (p *Problem) HasCaps() bool { return p.Objective.LimitsFirst }
+
+// LowestChoice returns the lowest choice that a task's predecessors leave it.
+func (p *Problem) LowestChoice(task int, choices []int32) int32 {
+	var lowest int32
 	for _, i := range p.Tasks[task].In {
-		floor = max(floor, p.Links[i].Lowest(choices[p.Links[i].From]))
+		link := &p.Links[i]
+		lowest = max(lowest, link.Lowest(choices[link.From]))
 	}
-	return floor
+	return lowest
 }
 
 // Repair makes any choices legal, in link order: it clamps each to its range,
 // pushes it past its predecessors, and puts followers where they belong.
 func (p *Problem) Repair(choices []int32) {
 	for i := range p.Tasks {
-		floor := p.Floor(i, choices)
+		lowest := p.LowestChoice(i, choices)
 		if p.Tasks[i].Follows {
-			choices[i] = floor
+			choices[i] = lowest
 		} else {
-			choices[i] = max(floor, min(choices[i], p.Tasks[i].Choices-1))
+			choices[i] = max(lowest, min(choices[i], p.Tasks[i].Choices-1))
 		}
 	}
 }
@@ -150,20 +162,30 @@ func (p *Problem) Legal(choices []int32) bool {
 		return false
 	}
 	for i, c := range choices {
-		floor := p.Floor(i, choices)
-		if c < floor || c >= p.Tasks[i].Choices || p.Tasks[i].Follows && c != floor {
+		lowest := p.LowestChoice(i, choices)
+		if c < lowest || c >= p.Tasks[i].Choices {
+			return false
+		}
+		if p.Tasks[i].Follows && c != lowest {
 			return false
 		}
 	}
 	return true
 }
 
-// Away counts the tasks that a planner sees away from their choices in home. A
-// nil home stands for the floors.
-func (p *Problem) Away(choices, home []int32) int {
+// Unleveled returns the solution in which nothing moves.
+func (p *Problem) Unleveled() []int32 { return make([]int32, len(p.Tasks)) }
+
+// Changes counts the activities whose choices differ from those in reference.
+// A nil reference stands for the unleveled solution.
+func (p *Problem) Changes(choices, reference []int32) int {
 	count := 0
 	for i, c := range choices {
-		if p.Tasks[i].Counted && (home == nil && c != 0 || home != nil && c != home[i]) {
+		var was int32
+		if reference != nil {
+			was = reference[i]
+		}
+		if p.Tasks[i].Counted && c != was {
 			count++
 		}
 	}
@@ -174,7 +196,8 @@ func (p *Problem) Away(choices, home []int32) int {
 // becomes its Start.
 func (p *Problem) Capped(choices []int32) *Problem {
 	capped := *p
-	capped.Resources, capped.Start = slices.Clone(p.Resources), slices.Clone(choices)
+	capped.Resources = slices.Clone(p.Resources)
+	capped.Start = slices.Clone(choices)
 	for r, load := range p.Load(choices) {
 		capped.Resources[r].Cap = slices.Max(append(load, 0))
 	}

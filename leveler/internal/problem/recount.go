@@ -1,40 +1,9 @@
 package problem
 
-import (
-	"math"
+import "pmlevel/internal/objective"
 
-	"pmlevel/internal/measure"
-)
-
-// Score ranks solutions by its fields in order. Excess and Overload are zero
-// unless the objective is "smooth".
-type Score struct {
-	Excess   int64   // demand above the caps, summed over resources and days
-	Overload int64   // demand above the limits, likewise
-	Value    float64 // the objective
-}
-
-// Better reports whether s ranks before other by more than rounding error.
-func (s Score) Better(other Score) bool {
-	if s.Excess != other.Excess {
-		return s.Excess < other.Excess
-	}
-	if s.Overload != other.Overload {
-		return s.Overload < other.Overload
-	}
-	return s.Value < other.Value-1e-12*math.Abs(other.Value)
-}
-
-// Compare orders scores for sorting, the best first.
-func (s Score) Compare(other Score) int {
-	switch {
-	case s.Better(other):
-		return -1
-	case other.Better(s):
-		return 1
-	}
-	return 0
-}
+// Score ranks solutions.
+type Score = objective.Score
 
 // Load returns the demand of a solution by resource and day.
 func (p *Problem) Load(choices []int32) [][]int32 { return p.NewCounter().load(choices) }
@@ -46,8 +15,8 @@ func (p *Problem) Recount(choices []int32) Score { return p.NewCounter().Recount
 // Counter recounts many solutions without allocating.
 type Counter struct {
 	*Problem
-	rows         [][]int32
-	units, limit []float64
+	rows          [][]int32
+	demand, limit []float64 // one resource's, in the user's units
 }
 
 // NewCounter returns a counter, which is not safe for concurrent use.
@@ -76,25 +45,33 @@ func (c *Counter) Recount(choices []int32) Score {
 	var score Score
 	for r, load := range c.load(choices) {
 		resource := &c.Resources[r]
-		c.units, c.limit = c.inUnits(c.units, load), c.inUnits(c.limit, resource.Limit)
-		score.Value += resource.Weight * measure.Of(c.Objective, c.Parameters, c.units, c.limit)
-		if c.Objective != measure.Smooth {
-			continue
+		c.demand = objective.InUnits(c.demand, load, c.Unit)
+		c.limit = objective.InUnits(c.limit, resource.Limit, c.Unit)
+		score.Value += resource.Weight * c.Objective.Measure(c.Parameters, c.demand, c.limit)
+		if c.HasCaps() {
+			score.Excess += resource.AboveCap(load)
 		}
-		for day, y := range load {
-			score.Excess += int64(max(0, y-resource.Cap))
-			if resource.Limit != nil {
-				score.Overload += int64(max(0, y-resource.Limit[day]))
-			}
+		if c.LimitsFirst() {
+			score.Overload += resource.AboveLimit(load)
 		}
 	}
 	return score
 }
 
-func (c *Counter) inUnits(units []float64, row []int32) []float64 {
-	units = units[:0]
-	for _, y := range row {
-		units = append(units, float64(y)*c.Unit)
+// AboveCap returns the demand above the resource's cap, summed over the days.
+func (r *Resource) AboveCap(load []int32) int64 {
+	var sum int64
+	for _, y := range load {
+		sum += int64(max(0, y-r.Cap))
 	}
-	return units
+	return sum
+}
+
+// AboveLimit returns the demand above the resource's limit, summed over the days.
+func (r *Resource) AboveLimit(load []int32) int64 {
+	var sum int64
+	for day, limit := range r.Limit {
+		sum += int64(max(0, load[day]-limit))
+	}
+	return sum
 }

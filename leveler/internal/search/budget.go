@@ -13,6 +13,9 @@ import (
 	"pmlevel/leveler/internal/state"
 )
 
+// mostCores is the number past which no stage has jobs for more.
+const mostCores = 32
+
 // Work returns the counted work of a run at normal effort. Small problems get
 // more for each task, since they can be solved outright.
 func Work(g *state.Graph) float64 {
@@ -24,65 +27,107 @@ func Work(g *state.Graph) float64 {
 // has its own seed and its own count, so the cores decide only the speed.
 type budget struct {
 	ctx       context.Context
-	work      float64   // the whole; an estimate if there is a deadline
-	deadline  time.Time // zero if work is counted
-	left      float64   // the share that is not yet spent
+	options   Options
+	work      float64 // the whole; an estimate if there is a deadline
+	left      float64 // the share that is not yet spent
 	seeds     *rand.Rand
-	annealers []*anneal.Annealer
-	progress  func(float64)
+	annealers []*anneal.Annealer // one for each core
 }
 
 func newBudget(ctx context.Context, g *state.Graph, o Options) *budget {
-	const mostCores = 32
-	b := &budget{ctx: ctx, work: Work(g) * o.Effort, deadline: o.Deadline, left: 1, seeds: rand.New(rand.NewPCG(o.Seed, 1)), progress: o.Progress}
+	b := &budget{ctx: ctx, options: o, work: Work(g) * o.Effort, left: 1, seeds: rand.New(rand.NewPCG(o.Seed, 1))}
+	cores := min(runtime.GOMAXPROCS(0), mostCores)
+	if o.Cores > 0 {
+		cores = min(cores, o.Cores)
+	}
 	partners := anneal.NewPartners(g)
-	for range min(runtime.GOMAXPROCS(0), mostCores) {
+	for range cores {
 		b.annealers = append(b.annealers, anneal.New(g, partners))
 	}
 	return b
 }
 
-func (b *budget) timed() bool { return !b.deadline.IsZero() }
+func (b *budget) timed() bool { return !b.options.Deadline.IsZero() }
 
-func (b *budget) over() bool {
-	return b.left <= 1e-9 || b.ctx.Err() != nil || b.timed() && time.Now().After(b.deadline)
-}
+func (b *budget) interrupted() bool { return b.ctx.Err() != nil || b.options.pastDeadline() }
 
-// job does one piece of a stage, and returns its work. done is for Cooling.Done.
+func (b *budget) spent() bool { return b.left <= 1e-9 || b.interrupted() }
+
+// job does piece n of a stage, and returns its work. done is for Cooling.Done.
 type job func(a *anneal.Annealer, n int, done func(work int64) float64) int64
+
+// stage is some jobs that share a part of the budget equally. They run in
+// rounds, of one job for each worker.
+type stage struct {
+	share           float64
+	workers, rounds int
+	quota           float64 // each job's work, if work is counted
+	begun           time.Time
+	roundTime       time.Duration // if there is a deadline
+}
 
 // spend runs count jobs on a share of the whole budget, and returns their work.
 func (b *budget) spend(share float64, count int, run job) float64 {
-	share = min(share, b.left)
-	workers := min(count, len(b.annealers))
+	s := b.newStage(min(share, b.left), count)
 	seeds := make([]uint64, count)
 	for n := range seeds {
 		seeds[n] = b.seeds.Uint64()
 	}
-	quota, begun := share*b.work/float64(count), time.Now()
-	slot := time.Duration(float64(time.Until(b.deadline)) * share / max(b.left, 1e-9) / float64((count+workers-1)/workers))
-	var total atomic.Int64
+	var work, taken atomic.Int64
 	var group conc.WaitGroup
-	var next atomic.Int32
-	for _, a := range b.annealers[:workers] {
+	for worker, a := range b.annealers[:s.workers] {
 		group.Go(func() {
-			for n := int(next.Add(1)) - 1; n < count; n = int(next.Add(1)) - 1 {
-				start, end := time.Now(), begun.Add(slot*time.Duration(n/workers+1))
+			for {
+				n := int(taken.Add(1)) - 1
+				if n >= count {
+					return
+				}
 				a.Seed(seeds[n])
-				total.Add(run(a, n, func(work int64) float64 {
-					switch {
-					case b.ctx.Err() != nil || b.timed() && !end.After(start):
-						return 1
-					case b.timed():
-						return float64(time.Since(start)) / float64(end.Sub(start))
-					}
-					return float64(work) / max(1, quota)
-				}))
+				work.Add(run(a, n, b.doneFunc(s, n, worker == 0)))
 			}
 		})
 	}
 	group.Wait()
-	b.left -= share
-	b.progress(1 - b.left)
-	return float64(total.Load())
+	b.left -= s.share
+	b.options.report(1 - b.left)
+	return float64(work.Load())
+}
+
+func (b *budget) newStage(share float64, count int) *stage {
+	s := &stage{
+		share:   share,
+		workers: min(count, len(b.annealers)),
+		quota:   share * b.work / float64(count),
+		begun:   time.Now(),
+	}
+	s.rounds = (count + s.workers - 1) / s.workers
+	stageTime := float64(time.Until(b.options.Deadline)) * share / max(b.left, 1e-9)
+	s.roundTime = time.Duration(stageTime / float64(s.rounds))
+	return s
+}
+
+// doneFunc returns what tells job n, which starts now, how much of it is over.
+// The jobs of one worker also report the progress of the whole.
+func (b *budget) doneFunc(s *stage, n int, reports bool) func(work int64) float64 {
+	round := n / s.workers
+	start := time.Now()
+	length := s.begun.Add(s.roundTime * time.Duration(round+1)).Sub(start)
+	return func(work int64) float64 {
+		var done float64
+		switch {
+		case b.ctx.Err() != nil:
+			return 1
+		case !b.timed():
+			done = float64(work) / max(1, s.quota)
+		case length <= 0:
+			return 1
+		default:
+			done = float64(time.Since(start)) / float64(length)
+		}
+		if reports {
+			ofStage := (float64(round) + min(done, 1)) / float64(s.rounds)
+			b.options.report(1 - b.left + s.share*ofStage)
+		}
+		return done
+	}
 }

@@ -10,226 +10,237 @@ import (
 	"pmlevel/leveler/internal/state"
 )
 
-// tactics say how a budget is spent. Work is in steps for each task that moves.
-type tactics struct {
-	cooling  float64 // the work of one organism's first cooling
-	founding float64 // the most of the budget that the first coolings take
-	breeding float64 // the work of one generation, as a share of theirs
-	ending   float64 // the share of a large problem's budget that follows its cooling
-	most     int     // organisms
-	patience int     // generations without a gain, after which a new population starts
-	squeeze  bool
-}
-
-var (
-	// A sum is served best by a few long coolings.
-	forSums = tactics{cooling: 1.8e6, founding: 0.6, breeding: 0.08, ending: 0.03, most: 16, patience: 6}
-	// A maximum gains from the squeeze, which needs long runs to learn its prices.
-	forPeaks = tactics{cooling: 3e5, founding: 0.1, breeding: 4.5, ending: 0.6, most: 8, patience: 3, squeeze: true}
-)
-
-const (
-	// reheat is the point of the cooling schedule from which a child is annealed.
-	reheat = 0.4
-	// ownShare is the most of the budget that the named algorithm's phases take.
-	ownShare = 0.02
-)
-
-// hybrid is a population algorithm with the shared refinement. The organisms
-// are annealed; then the algorithm's own phases alternate with breeding, in
-// which an organism takes a window of time from another and is annealed again.
-type hybrid struct {
-	*budget
-	tactics
-	graph   *state.Graph
-	options Options
-	out     *Outcome
-	pop     *population.Population
-}
-
+// The names of the shared phases.
 const (
 	annealing = "annealing"
 	crossover = "window crossover"
 )
 
+// Points of the cooling schedule, which runs from hot at 0 to cold at 1.
+const (
+	hot      = 0
+	reheated = 0.4 // a child is annealed from here
+	// From settled on, tasks no longer travel far. Confining them to windows
+	// before it costs more than the cores gain.
+	settled = 0.7
+	cold    = 1
+	frozen  = 1.1
+)
+
+// algorithmShare is the most of the budget that the named algorithm's phases take.
+const algorithmShare = 0.02
+
+// tactics say how a budget is spent.
+type tactics struct {
+	coolingWork   float64 // of one organism's first cooling, in steps for each mover
+	initialShare  float64 // the most of the budget that the first coolings take
+	breedingRatio float64 // the work of one generation, as a multiple of theirs
+	finalShare    float64 // the share of a large problem's budget that follows its cooling
+	mostOrganisms int
+	patience      int  // generations without a gain, after which a new population starts
+	withCaps      bool // children are searched with caps instead of annealed
+}
+
+// A sum is served best by a few long coolings.
+var forSums = tactics{
+	coolingWork:   1.8e6,
+	initialShare:  0.6,
+	breedingRatio: 0.08,
+	finalShare:    0.03,
+	mostOrganisms: 16,
+	patience:      6,
+}
+
+// A maximum gains from the search with caps, which needs long runs to learn its prices.
+var forPeaks = tactics{
+	coolingWork:   3e5,
+	initialShare:  0.1,
+	breedingRatio: 4.5,
+	finalShare:    0.6,
+	mostOrganisms: 8,
+	patience:      3,
+	withCaps:      true,
+}
+
+// hybrid is a population algorithm with the shared refinement. The organisms
+// are annealed; then the algorithm's own phases alternate with breeding, in
+// which an organism takes a window of time from another and is annealed again.
+type hybrid struct {
+	graph      *state.Graph
+	options    Options
+	tactics    tactics
+	budget     *budget
+	population *population.Population
+	out        *Outcome
+}
+
 func newHybrid(ctx context.Context, g *state.Graph, o Options, out *Outcome) *hybrid {
-	t := forSums
-	if g.Objective == "peak" || g.Objective == "overload" {
-		t = forPeaks
+	h := &hybrid{
+		graph:      g,
+		options:    o,
+		tactics:    forSums,
+		budget:     newBudget(ctx, g, o),
+		population: newPopulation(g, o),
+		out:        out,
 	}
-	return &hybrid{newBudget(ctx, g, o), t, g, o, out, newPopulation(g, o)}
+	if g.SearchesWithCaps() {
+		h.tactics = forPeaks
+	}
+	return h
 }
 
 func (h *hybrid) run() {
-	if h.timed() {
-		h.pilot()
+	if h.budget.timed() {
+		h.estimateWork()
 	}
-	coolings := h.work / (h.cooling * float64(len(h.graph.Movers)))
-	size := min(int(h.founding*coolings), h.most, h.options.Algorithm.Size(h.graph.Activities))
+	if h.finished() {
+		return
+	}
+	// coolings is how many first coolings the whole budget would pay for.
+	coolings := h.budget.work / (h.tactics.coolingWork * float64(len(h.graph.Movers)))
 	switch {
-	case h.finished():
 	case h.options.Alone:
-		h.alone(coolings)
-	case h.large(coolings):
-		h.found(population.Smallest, h.ending, h.coolLarge(1-h.ending-ownShare), 1)
-		h.generation(0, 1)
+		h.annealAlone(coolings)
+	case h.tooLargeForPopulation(coolings):
+		cooled := h.coolLarge(1 - h.tactics.finalShare - algorithmShare)
+		h.populate(population.Smallest, h.tactics.finalShare, cooled, cold)
+		h.runAlgorithm(0, 1)
 	default:
-		h.evolve(max(size&^1, population.Smallest), coolings)
+		h.evolve(coolings)
 	}
 }
 
-// large reports whether one long cooling would beat a population of short ones.
-func (h *hybrid) large(coolings float64) bool { return coolings < 2 && len(h.graph.Movers) > 250 }
+// tooLargeForPopulation reports whether one long cooling would beat many short ones.
+func (h *hybrid) tooLargeForPopulation(coolings float64) bool {
+	return coolings < 2 && len(h.graph.Movers) > 250
+}
 
-// pilot measures how much work the time will hold.
-func (h *hybrid) pilot() {
+// estimateWork measures on a short trial how much work the time will hold.
+func (h *hybrid) estimateWork() {
 	const share = 0.01
 	begun := time.Now()
-	h.found(len(h.annealers), share, h.graph.Start, 0)
-	h.work = h.out.phase(annealing).Work * time.Until(h.deadline).Seconds() / time.Since(begun).Seconds()
+	h.populate(len(h.budget.annealers), share, h.graph.Start, hot)
+	workPerSecond := h.out.phase(annealing).Work / max(time.Since(begun).Seconds(), 1e-6)
+	h.budget.work = workPerSecond * time.Until(h.options.Deadline).Seconds()
 }
 
 func (h *hybrid) finished() bool {
 	if h.options.Enough != nil && h.options.Enough(h.out.Score) {
-		h.out.Stopped = "bound met"
+		h.out.Stopped = BoundMet
 		return true
 	}
-	return h.over()
+	return h.budget.spent()
 }
 
-// alone is the refinement without a population, as the yardstick for the hybrid.
-func (h *hybrid) alone(coolings float64) {
-	const long = 3 // of the lengths tried, coolings this much longer did best
-	if h.large(coolings) {
+// annealAlone is the refinement without a population.
+func (h *hybrid) annealAlone(coolings float64) {
+	const longer = 3 // of the lengths tried, coolings this much longer did best
+	large := h.tooLargeForPopulation(coolings)
+	switch {
+	case large && !h.tactics.withCaps:
 		h.out.offer(annealing, h.organism(h.coolLarge(1)))
-		return
+	case large:
+		h.populate(2, 1, h.coolLarge(1-h.tactics.finalShare), cold)
+	case h.tactics.withCaps:
+		h.populate(2, h.tactics.initialShare, h.graph.Start, hot)
+		h.populate(2, 1, h.out.Choices, cold)
+	default:
+		h.populate(max(2, evenBelow(int(coolings/longer))), 1, h.graph.Start, hot)
 	}
-	if !h.squeeze {
-		h.found(max(2, int(coolings/long)&^1), 1, h.graph.Start, 0)
-		return
-	}
-	h.found(2, h.founding, h.graph.Start, 0)
-	h.found(2, 1, h.out.Choices, 1)
+	h.finished() // notes whether the floor was reached
 }
+
+// evenBelow rounds a number of jobs down so that two cores share them evenly.
+func evenBelow(n int) int { return n - n%2 }
 
 func (h *hybrid) organism(choices []int32) *population.Organism {
-	m := &population.Organism{Choices: choices}
 	h.graph.Repair(choices)
-	m.Score = h.graph.Recount(choices)
+	m := &population.Organism{Choices: choices, Score: h.graph.Recount(choices)}
 	encode(h.graph, m)
 	return m
 }
 
-// found makes the population by cooling copies of one solution, from a point of
-// the schedule on.
-func (h *hybrid) found(size int, share float64, start []int32, from float64) {
-	h.pop.Members = make([]*population.Organism, size)
-	work := h.spend(share, size, func(a *anneal.Annealer, n int, done func(int64) float64) int64 {
+// populate makes the population by cooling copies of one solution, from a point
+// of the cooling schedule on. Cold copies are searched with caps where that helps.
+func (h *hybrid) populate(size int, share float64, start []int32, from float64) {
+	members := make([]*population.Organism, size)
+	work := h.budget.spend(share, size, func(a *anneal.Annealer, n int, done func(int64) float64) int64 {
 		choices := slices.Clone(start)
-		work := a.Run(choices, anneal.Cooling{From: from, To: max(1, from+0.3), Done: done, Squeeze: from >= 1})
-		h.pop.Members[n] = h.organism(choices)
+		work := a.Run(choices, anneal.Cooling{From: from, To: max(cold, from+0.3), Done: done, WithCaps: from >= cold})
+		members[n] = h.organism(choices)
 		return work
 	})
+	h.population.Members = members
 	h.credit(annealing, work)
 }
 
+// credit books a phase's work, and any gain that the population now shows.
 func (h *hybrid) credit(phase string, work float64) {
-	h.pop.Rank()
+	h.population.Rank()
 	h.out.phase(phase).Work += work
-	h.out.offer(phase, h.pop.Best())
+	h.out.offer(phase, h.population.Best())
 }
 
-// evolve spends the budget on populations of a size. One that has stopped
-// improving makes way for a new one.
-func (h *hybrid) evolve(size int, coolings float64) {
-	founding := min(h.founding, float64(size)/coolings)
-	step := founding * h.breeding
+// evolve spends the budget on populations. One that has stopped improving makes
+// way for a new one.
+func (h *hybrid) evolve(coolings float64) {
+	t := h.tactics
+	size := min(int(t.initialShare*coolings), t.mostOrganisms, h.options.Algorithm.Size(h.graph.Activities))
+	size = max(evenBelow(size), population.Smallest)
+	initialShare := min(t.initialShare, float64(size)/coolings)
 	for !h.finished() {
-		if h.left*h.founding < founding { // too little for a new population
-			founding = h.left * h.founding
-			step = founding * h.breeding
+		initialShare = min(initialShare, h.budget.left*t.initialShare)
+		h.populate(size, initialShare, h.graph.Start, hot)
+		h.improvePopulation(initialShare)
+	}
+}
+
+// improvePopulation runs generations until they stop gaining. initialShare is
+// what the population cost; it goes on if too little is left for another.
+func (h *hybrid) improvePopulation(initialShare float64) {
+	breedingShare := initialShare * h.tactics.breedingRatio
+	generations := max(1, int(h.budget.left/breedingShare))
+	best := h.population.Best().Score
+	withoutGain := 0
+	for generation := 0; !h.finished(); generation++ {
+		if withoutGain >= h.tactics.patience && h.budget.left >= 4*initialShare {
+			return
 		}
-		h.found(size, founding, h.graph.Start, 0)
-		of := max(1, int(h.left/step))
-		best, stale := h.pop.Best().Score, 0
-		for g := 0; !h.finished() && (stale < h.patience || h.left < 4*founding); g++ {
-			h.breed(step)
-			h.generation(min(g, of-1), of)
-			if stale++; h.pop.Best().Score.Better(best) {
-				best, stale = h.pop.Best().Score, 0
-			}
+		h.breed(breedingShare)
+		h.runAlgorithm(min(generation, generations-1), generations)
+		withoutGain++
+		if score := h.population.Best().Score; score.Better(best) {
+			best = score
+			withoutGain = 0
 		}
 	}
 }
 
-// generation runs the named algorithm's phases once. A candidate is hardly ever
-// better than an annealed organism as a whole, so its rival takes those parts
-// of it that are.
-func (h *hybrid) generation(g, of int) {
-	a, counter, work := h.annealers[0], h.graph.NewCounter(), 0.0
-	allowance := ownShare * h.work / float64(of)
-	a.Seed(h.seeds.Uint64())
-	h.pop.Elitist, h.pop.Halted = true, false
-	h.pop.Develop = func(m, rival *population.Organism) {
-		decode(h.graph, m)
-		donor := slices.Clone(m.Choices)
-		copy(m.Choices, rival.Choices)
-		work += float64(a.Graft(m.Choices, donor))
-		h.graph.Repair(m.Choices)
-		m.Score = counter.Recount(m.Choices)
-		encode(h.graph, m)
-		h.pop.Halted = work > allowance || h.ctx.Err() != nil || h.timed() && time.Now().After(h.deadline)
+// runAlgorithm runs one generation of the named algorithm. A candidate is hardly
+// ever better than an annealed organism as a whole, so its rival takes those
+// parts of it that are.
+func (h *hybrid) runAlgorithm(generation, generations int) {
+	p := h.population
+	a := h.budget.annealers[0]
+	a.Seed(h.budget.seeds.Uint64())
+	counter := h.graph.NewCounter()
+	allowance := algorithmShare * h.budget.work / float64(generations)
+	var work float64
+	p.Elitist = true
+	p.Halted = false
+	p.Develop = func(candidate, rival *population.Organism) {
+		decode(h.graph, candidate)
+		guide := slices.Clone(candidate.Choices)
+		copy(candidate.Choices, rival.Choices)
+		work += float64(a.Relink(candidate.Choices, guide))
+		h.graph.Repair(candidate.Choices)
+		candidate.Score = counter.Recount(candidate.Choices)
+		encode(h.graph, candidate)
+		p.Halted = work > allowance || h.budget.interrupted()
 	}
-	h.pop.Rand.Shuffle(len(h.pop.Members), func(i, j int) { h.pop.Members[i], h.pop.Members[j] = h.pop.Members[j], h.pop.Members[i] })
-	h.pop.Rank()
-	h.options.Algorithm.Generation(h.pop, g, of)
+	// A generation that is cut short should not always serve the same members.
+	p.Rand.Shuffle(len(p.Members), func(i, j int) { p.Members[i], p.Members[j] = p.Members[j], p.Members[i] })
+	p.Rank()
+	h.options.Algorithm.Generation(p, generation, generations)
 	h.credit(h.options.Algorithm.Title, work)
-}
-
-// breed gives each organism a child, or under the squeeze the better half. The
-// best of parents and children survive, one of each score.
-func (h *hybrid) breed(share float64) {
-	parents, days := h.pop.Members, int32(h.graph.Days)
-	type mating struct {
-		mate     *population.Organism
-		from, to int32
-	}
-	matings := make([]mating, len(parents))
-	if h.squeeze { // only the better half is worth such long runs
-		matings = matings[:max(2, len(parents)/2&^1)]
-	}
-	for n := range matings {
-		width := 1 + days/5 + h.pop.Rand.Int32N(1+days/2)
-		from := h.pop.Rand.Int32N(days+width) - width
-		matings[n] = mating{parents[(n+1+h.pop.Rand.IntN(len(parents)-1))%len(parents)], from, from + width}
-	}
-	children := make([]*population.Organism, len(matings))
-	work := h.spend(share, len(matings), func(a *anneal.Annealer, n int, done func(int64) float64) int64 {
-		choices, m := slices.Clone(parents[n].Choices), matings[n]
-		if !h.squeeze || n > 0 { // a squeeze goes on from the best as it is
-			a.Splice(choices, m.mate.Choices, m.from, m.to)
-		}
-		if !h.squeeze && n%4 != 3 { // most children keep the rest of the parent as it is
-			a.Confine(choices, m.from-days/10, m.to+days/10)
-		}
-		work := a.Run(choices, anneal.Cooling{From: reheat, To: 1.1, Done: done, Squeeze: h.squeeze})
-		if a.Release(); !h.squeeze {
-			work += a.Graft(choices, parents[n].Choices) + a.Graft(choices, m.mate.Choices)
-		}
-		children[n] = h.organism(choices)
-		return work
-	})
-	all := slices.Concat(children, parents)
-	slices.SortStableFunc(all, population.ByScore)
-	h.pop.Members = all[:0:0]
-	var twins []*population.Organism
-	for i, m := range all {
-		if i > 0 && m.Score.Compare(all[i-1].Score) == 0 {
-			twins = append(twins, m)
-		} else {
-			h.pop.Members = append(h.pop.Members, m)
-		}
-	}
-	h.pop.Members = append(h.pop.Members, twins...)[:len(parents)]
-	h.credit(crossover, work)
 }

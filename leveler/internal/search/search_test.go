@@ -17,7 +17,7 @@ import (
 )
 
 func options() search.Options {
-	return search.Options{Algorithm: testenv.Must(population.Get("msos", nil)), Seed: 1, Effort: 0.2, Progress: func(float64) {}}
+	return search.Options{Algorithm: testenv.Must(population.Get("msos", nil)), Seed: 1, Effort: 0.2}
 }
 
 func TestSearchEqualsBruteForce(t *testing.T) {
@@ -25,7 +25,8 @@ func TestSearchEqualsBruteForce(t *testing.T) {
 		problemtest.Tiny(objective, 20, func(_ *schedule.Schedule, p *problem.Problem) {
 			o := options()
 			o.Effort = 1
-			if got, want := testenv.Must(search.Run(context.Background(), state.NewGraph(p), o)).Score, problemtest.Best(p, 99); want.Better(got) {
+			got := testenv.Must(search.Run(context.Background(), state.NewGraph(p), o)).Score
+			if want := problemtest.Best(p, 99); want.Better(got) {
 				t.Errorf("%s: %+v, brute force %+v", objective, got, want)
 			}
 		})
@@ -35,8 +36,17 @@ func TestSearchEqualsBruteForce(t *testing.T) {
 func TestWindowsGiveALegalSolutionWithinTheCaps(t *testing.T) {
 	p := problemtest.Of(gen.Site(schedule.MSProject, 1200), schedule.Goal{}, schedule.Controls{})
 	out := testenv.Must(search.Run(context.Background(), state.NewGraph(p), options()))
-	if !p.Legal(out.Choices) || out.Score != p.Recount(out.Choices) || out.Score.Excess != 0 || out.Score.Value > 0.8*p.Recount(p.Start).Value {
-		t.Errorf("legal %v, score %+v", p.Legal(out.Choices), out.Score)
+	if !p.Legal(out.Choices) {
+		t.Error("the solution is not legal")
+	}
+	if recount := p.Recount(out.Choices); out.Score != recount {
+		t.Errorf("the score is %+v, and the recount %+v", out.Score, recount)
+	}
+	if out.Score.Excess != 0 {
+		t.Errorf("the demand passes the caps by %d", out.Score.Excess)
+	}
+	if before := p.Recount(p.Start).Value; out.Score.Value > 0.8*before {
+		t.Errorf("the value fell from %g to %g, by less than a fifth", before, out.Score.Value)
 	}
 }
 
@@ -44,18 +54,21 @@ func TestSearchStopsAtTheBound(t *testing.T) {
 	o := options()
 	o.Enough = func(problem.Score) bool { return true }
 	g := state.NewGraph(problemtest.Of(gen.Building(schedule.P6), schedule.Goal{}, schedule.Controls{}))
-	if out := testenv.Must(search.Run(context.Background(), g, o)); out.Stopped != "bound met" || len(out.Phases) > 0 {
-		t.Errorf("stopped by %q after %v", out.Stopped, out.Phases)
+	out := testenv.Must(search.Run(context.Background(), g, o))
+	if out.Stopped != search.BoundMet || len(out.Phases) > 0 {
+		t.Errorf("stopped for reason %d after %v", out.Stopped, out.Phases)
 	}
 }
 
 // BenchmarkPopulation gives the hybrid and the refinement alone the same time,
 // by turns, and reports how much lower the hybrid's mean value is.
 func BenchmarkPopulation(b *testing.B) {
-	const seeds, limit = 2, 4 * time.Second
+	const seeds = 2
+	const limit = 4 * time.Second
+	tables := []string{"j601_1", "j1201_1", "j12018_3", "j12030_1", "j12058_1", "RG300_200", "RG300_400", "mp_j90_a5_nr1"}
 	for _, objective := range []string{"squares", "peak"} {
 		var graphs []*state.Graph
-		for _, name := range []string{"j601_1", "j1201_1", "j12018_3", "j12030_1", "j12058_1", "RG300_200", "RG300_400", "mp_j90_a5_nr1"} {
+		for _, name := range tables {
 			s := testenv.Must(importers.Read(testenv.Shared(b, "bench", name+".csv"), importers.Options{}))
 			graphs = append(graphs, state.NewGraph(problemtest.Of(s, schedule.Goal{Objective: objective}, schedule.Controls{})))
 		}
@@ -65,11 +78,14 @@ func BenchmarkPopulation(b *testing.B) {
 				for seed := range uint64(seeds) {
 					value := func(alone bool) float64 {
 						o := options()
-						o.Seed, o.Alone, o.Deadline = seed+1, alone, time.Now().Add(limit)
+						o.Seed = seed + 1
+						o.Alone = alone
+						o.Deadline = time.Now().Add(limit)
 						return testenv.Must(search.Run(context.Background(), g, o)).Score.Value
 					}
 					hybrid, alone := value(false), value(true)
-					if lower += 100 * (1 - hybrid/alone) / float64(seeds*len(graphs)); hybrid < alone {
+					lower += 100 * (1 - hybrid/alone) / float64(seeds*len(graphs))
+					if hybrid < alone {
 						wins++
 					} else if hybrid > alone {
 						losses++

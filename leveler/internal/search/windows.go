@@ -5,90 +5,113 @@ import (
 
 	"pmlevel/leveler/internal/anneal"
 	"pmlevel/leveler/internal/population"
+	"pmlevel/leveler/internal/problem"
 )
-
-// settled is the point of the cooling schedule from which tasks no longer travel
-// far. Confining them to windows before it costs more than the cores gain.
-const settled = 0.7
 
 // coolLarge cools a problem that is too large for a population: two solutions
 // as wholes until they have settled, and then the better one by windows.
 func (h *hybrid) coolLarge(share float64) []int32 {
-	const whole = 0.75
+	const asWholes = 0.75
 	var two [2]*population.Organism
-	h.out.phase(annealing).Work += h.spend(whole*share, len(two), func(a *anneal.Annealer, n int, done func(int64) float64) int64 {
+	work := h.budget.spend(asWholes*share, len(two), func(a *anneal.Annealer, n int, done func(int64) float64) int64 {
 		choices := slices.Clone(h.graph.Start)
 		work := a.Run(choices, anneal.Cooling{To: settled, Done: done, Last: true})
 		two[n] = h.organism(choices)
 		return work
 	})
-	if two[1].Score.Better(two[0].Score) {
-		two[0] = two[1]
+	h.out.phase(annealing).Work += work
+	better := two[0]
+	if two[1].Score.Better(better.Score) {
+		better = two[1]
 	}
-	return h.coolByWindows(two[0].Choices, (1-whole)*share)
+	return h.coolByWindows(better.Choices, (1-asWholes)*share)
 }
 
 // coolByWindows ends a cooling. Each round cuts the days into windows and anneals
 // them side by side; tasks in different windows share no day, so the results add up.
 func (h *hybrid) coolByWindows(choices []int32, share float64) []int32 {
-	// Counted work must be split the same way on every machine.
-	g, windows := h.graph, 4
-	if h.timed() {
-		windows = min(len(h.annealers), 8)
+	b := h.budget
+	windows := 4 // counted work must be split the same way on every machine
+	if b.timed() {
+		windows = min(len(b.annealers), 8)
 	}
 	// Between rounds the solution is counted afresh, on one core.
-	rounds := min(max(int(share*h.work/float64(g.RecountSteps())/400), 8), 100)
-	after, step := max(0, h.left-share), (1.1-settled)/float64(rounds)
-	parts, score := make([][]int32, windows), g.Recount(choices)
-	for round := 0; round < rounds && !h.over(); round++ {
-		count, part := windows, (h.left-after)/float64(rounds-round)
+	recounts := share * b.work / float64(h.graph.RecountSteps())
+	rounds := min(max(int(recounts/400), 8), 100)
+	leftAfter := max(0, b.left-share)
+	step := (frozen - settled) / float64(rounds)
+	score := h.graph.Recount(choices)
+	for round := 0; round < rounds && !b.spent(); round++ {
+		count := windows
+		roundShare := (b.left - leftAfter) / float64(rounds-round)
 		if round%8 == 0 { // for the tasks and moves that are longer than a window
-			count, part = 1, part/3
+			count = 1
+			roundShare /= 3
 		}
-		cuts := h.cuts(choices, count)
 		cooling := anneal.Cooling{From: settled + step*float64(round), To: settled + step*float64(round+1), Last: true}
-		h.out.phase(annealing).Work += h.spend(part, count, func(a *anneal.Annealer, n int, done func(int64) float64) int64 {
-			parts[n] = append(parts[n][:0], choices...)
-			a.Confine(choices, cuts[n], cuts[n+1])
-			defer a.Release()
-			cooling := cooling
-			cooling.Done = done
-			return a.Run(parts[n], cooling)
-		})
-		merged := slices.Clone(choices)
-		for _, part := range parts[:count] {
-			for i, c := range part {
-				if c != choices[i] {
-					merged[i] = c
-				}
-			}
-		}
-		// A link with a lag can join two windows, and mending it can pass a cap.
-		g.Repair(merged)
-		next := g.Recount(merged)
-		if next.Excess > score.Excess {
-			merged = slices.Clone(parts[round%count])
-			g.Repair(merged)
-			next = g.Recount(merged)
-		}
-		choices, score = merged, next
+		parts := h.annealWindows(choices, count, roundShare, cooling)
+		choices, score = h.merge(choices, score, parts, round%count)
 	}
 	return choices
 }
 
-// cuts returns the bounds of windows that hold about equally many tasks, at
-// places that change from round to round.
-func (h *hybrid) cuts(choices []int32, windows int) []int32 {
+// annealWindows returns the solution as each of so many windows left it.
+func (h *hybrid) annealWindows(choices []int32, count int, share float64, cooling anneal.Cooling) [][]int32 {
+	edges := h.windowEdges(choices, count)
+	parts := make([][]int32, count)
+	work := h.budget.spend(share, count, func(a *anneal.Annealer, n int, done func(int64) float64) int64 {
+		parts[n] = slices.Clone(choices)
+		a.Confine(choices, edges[n], edges[n+1])
+		defer a.Release()
+		own := cooling
+		own.Done = done
+		return a.Run(parts[n], own)
+	})
+	h.out.phase(annealing).Work += work
+	return parts
+}
+
+// merge makes the changes of all parts on choices. A link with a lag can join two
+// windows, and mending it can break a hard rule; then only one part is kept.
+func (h *hybrid) merge(choices []int32, before problem.Score, parts [][]int32, fallback int) ([]int32, problem.Score) {
 	g := h.graph
-	starts := make([]int, g.Days+1)
+	merged := slices.Clone(choices)
+	for _, part := range parts {
+		for task, c := range part {
+			if c != choices[task] {
+				merged[task] = c
+			}
+		}
+	}
+	g.Repair(merged)
+	score := g.Recount(merged)
+	if score.Excess > before.Excess || g.HardLimits && score.Overload > before.Overload {
+		merged = parts[fallback]
+		g.Repair(merged)
+		score = g.Recount(merged)
+	}
+	return merged, score
+}
+
+// windowEdges returns the bounds of windows that hold about equally many tasks,
+// at places that change from round to round.
+func (h *hybrid) windowEdges(choices []int32, windows int) []int32 {
+	g := h.graph
+	starts := make([]int, g.Days+1) // how many movers start on each day
 	for _, task := range g.Movers {
 		starts[g.Tasks[task].Day(choices[task])]++
 	}
-	cuts, seen, shift := []int32{-1}, 0, 0.9*h.pop.Rand.Float64()-0.45
+	shift := 0.9*h.population.Rand.Float64() - 0.45
+	tasksBefore := func(edge int) float64 {
+		return (float64(edge) + shift) * float64(len(g.Movers)) / float64(windows)
+	}
+	edges := []int32{-1}
+	seen := 0
 	for day, count := range starts {
-		for seen += count; len(cuts) < windows && float64(seen) >= (float64(len(cuts))+shift)*float64(len(g.Movers))/float64(windows); {
-			cuts = append(cuts, int32(day))
+		seen += count
+		for len(edges) < windows && float64(seen) >= tasksBefore(len(edges)) {
+			edges = append(edges, int32(day))
 		}
 	}
-	return append(cuts, int32(g.Days)+1)
+	return append(edges, int32(g.Days)+1)
 }

@@ -1,6 +1,7 @@
 package state
 
 import (
+	"cmp"
 	"encoding/binary"
 	"slices"
 
@@ -23,9 +24,9 @@ type block struct{ from, to, crew int32 }
 
 // crew is a demand for several resources at once.
 type crew struct {
-	terms []term // by resource
-	mask  uint64 // a bit for each resource, modulo 64
-	self  float64
+	terms  []term  // by resource
+	mask   uint64  // a bit for each resource, modulo 64
+	square float64 // its weighted product with itself
 }
 
 type term struct {
@@ -36,47 +37,71 @@ type term struct {
 func newBlocks(p *problem.Problem) *blocks {
 	b := &blocks{shapes: make([]blockShape, len(p.Shapes))}
 	known := map[string]int32{}
-	var cuts []int32
-	var key []byte
 	for id, runs := range p.Shapes {
-		cuts = cuts[:0]
-		for _, run := range runs {
-			cuts = append(cuts, run.Offset, run.Offset+run.Length)
-		}
-		slices.Sort(cuts)
-		cuts = slices.Compact(cuts)
-		for i := 1; i < len(cuts); i++ {
-			var c crew
-			for _, run := range runs {
-				if run.Offset <= cuts[i-1] && cuts[i] <= run.Offset+run.Length {
-					c.terms = append(c.terms, term{run.Resource, run.Amount, p.Resources[run.Resource].Weight * float64(run.Amount)})
-				}
+		shape := &b.shapes[id]
+		edges := edgesOf(runs)
+		for i := 1; i < len(edges); i++ {
+			from, to := edges[i-1], edges[i]
+			c := crewBetween(p, runs, from, to)
+			if len(c.terms) > 0 {
+				shape.blocks = append(shape.blocks, block{from: from, to: to, crew: b.intern(c, known)})
+				shape.end = to
 			}
-			slices.SortFunc(c.terms, func(x, y term) int { return int(x.resource - y.resource) })
-			key = key[:0]
-			for _, t := range c.terms {
-				key = binary.AppendVarint(binary.AppendVarint(key, int64(t.resource)), int64(t.amount))
-				c.mask, c.self = c.mask|1<<(t.resource%64), c.self+t.weighted*float64(t.amount)
-			}
-			if len(c.terms) == 0 {
-				continue
-			}
-			if _, ok := known[string(key)]; !ok {
-				known[string(key)], b.crews = int32(len(b.crews)), append(b.crews, c)
-			}
-			b.shapes[id] = blockShape{append(b.shapes[id].blocks, block{cuts[i-1], cuts[i], known[string(key)]}), cuts[i]}
 		}
 	}
 	return b
 }
 
-// strongest returns the weighted square of a shape's busiest day.
-func (b *blocks) strongest(shape int32) float64 {
-	var most float64
-	for _, block := range b.shapes[shape].blocks {
-		most = max(most, b.crews[block.crew].self)
+// edgesOf returns in order the offsets at which some run starts or ends.
+func edgesOf(runs []problem.Run) []int32 {
+	edges := make([]int32, 0, 2*len(runs))
+	for _, run := range runs {
+		edges = append(edges, run.Offset, run.Offset+run.Length)
 	}
-	return most
+	slices.Sort(edges)
+	return slices.Compact(edges)
+}
+
+// crewBetween returns the demand of the runs that cover a stretch of days.
+func crewBetween(p *problem.Problem, runs []problem.Run, from, to int32) crew {
+	var c crew
+	for _, run := range runs {
+		if run.Offset <= from && to <= run.Offset+run.Length {
+			weighted := p.Resources[run.Resource].Weight * float64(run.Amount)
+			c.terms = append(c.terms, term{resource: run.Resource, amount: run.Amount, weighted: weighted})
+		}
+	}
+	slices.SortFunc(c.terms, func(x, y term) int { return cmp.Compare(x.resource, y.resource) })
+	for _, t := range c.terms {
+		c.mask |= 1 << (t.resource % 64)
+		c.square += t.weighted * float64(t.amount)
+	}
+	return c
+}
+
+// intern returns a crew's index, which equal crews share.
+func (b *blocks) intern(c crew, known map[string]int32) int32 {
+	key := make([]byte, 0, 64)
+	for _, t := range c.terms {
+		key = binary.AppendVarint(key, int64(t.resource))
+		key = binary.AppendVarint(key, int64(t.amount))
+	}
+	id, ok := known[string(key)]
+	if !ok {
+		id = int32(len(b.crews))
+		known[string(key)] = id
+		b.crews = append(b.crews, c)
+	}
+	return id
+}
+
+// largestSquare returns the weighted square of a shape's busiest day.
+func (b *blocks) largestSquare(shape int32) float64 {
+	var largest float64
+	for _, block := range b.shapes[shape].blocks {
+		largest = max(largest, b.crews[block.crew].square)
+	}
+	return largest
 }
 
 // dot returns the weighted product of two crews.

@@ -5,6 +5,7 @@ package state
 import (
 	"slices"
 
+	"pmlevel/internal/objective"
 	"pmlevel/leveler/internal/bound"
 	"pmlevel/leveler/internal/problem"
 )
@@ -14,22 +15,29 @@ type Graph struct {
 	*problem.Problem
 	// Movers lists the tasks that have demand and a move of their own.
 	Movers []int32
-	// Amount is a typical task's daily demand for one resource, and Bump the
-	// weighted square of a typical task's daily demand; both in integer units.
-	Amount, Bump float64
-	// Float is a typical mover's number of choices.
-	Float float64
-	// Floors holds for each resource a peak that no solution gets under.
-	Floors []int32
+	// TypicalDemand is a mover's daily demand for one resource, and TypicalSquare
+	// the weighted square of its whole daily demand; both are means, in integer units.
+	TypicalDemand, TypicalSquare float64
+	// TypicalFloat is the mean number of days on which a mover may start.
+	TypicalFloat float64
+	// PeakFloors holds for each resource a peak that no solution gets under. It is
+	// worked out only for an objective whose caps fall.
+	PeakFloors []int32
 
 	nodes  []graphNode
 	arcs   []arc
 	tables [][]int32
-	exact  bool // some follower has demand, so followers must always sit at their floors
 	blocks *blocks
+	// followersMatter says that some follower has demand, so that followers must
+	// always sit at their lowest choices.
+	followersMatter bool
 }
 
-type graphNode struct{ out, in, end, last int32 } // arcs[out:in] leave it, arcs[in:end] enter
+// graphNode places a task's arcs: arcs[out:in] leave it, and arcs[in:end] enter it.
+type graphNode struct {
+	out, in, end int32
+	last         int32 // its last choice
+}
 
 // arc is a link seen from one end. A positive offset is an index in tables,
 // counted from 1, which maps this end's choice to the bound on the other's.
@@ -37,42 +45,76 @@ type arc struct{ task, offset int32 }
 
 // NewGraph prepares a problem for searching.
 func NewGraph(p *problem.Problem) *Graph {
-	g := &Graph{Problem: p, nodes: make([]graphNode, len(p.Tasks)), blocks: newBlocks(p)}
-	if g.Floors = make([]int32, len(p.Resources)); p.Objective == "peak" {
-		g.Floors = bound.Peaks(p)
+	g := &Graph{Problem: p, blocks: newBlocks(p), PeakFloors: make([]int32, len(p.Resources))}
+	if p.Objective.Caps == objective.FallingCaps {
+		g.PeakFloors = bound.Peaks(p)
 	}
 	implied := impliedLinks(p)
-	var runs float64
 	for i := range p.Tasks {
-		t, n := &p.Tasks[i], &g.nodes[i]
-		n.out, n.last = int32(len(g.arcs)), t.Choices-1
-		for _, l := range t.Out {
-			if link := &p.Links[l]; !implied[l] {
-				g.addArc(link.To, link.Offset, link.Table)
-			}
+		t := &p.Tasks[i]
+		g.addNode(t, implied)
+		if len(p.Shapes[t.Shape(0)]) == 0 {
+			continue
 		}
-		n.in = int32(len(g.arcs))
-		for _, l := range t.In {
-			if link := &p.Links[l]; !implied[l] {
-				g.addArc(link.From, link.Offset, inverse(link.Table, t.Choices))
-			}
-		}
-		n.end = int32(len(g.arcs))
-		shape := p.Shapes[t.Shape(0)]
-		if g.exact = g.exact || t.Follows && len(shape) > 0; !t.Follows && len(shape) > 0 {
+		if t.Follows {
+			g.followersMatter = true
+		} else {
 			g.Movers = append(g.Movers, int32(i))
-			g.Bump, g.Float = g.Bump+g.blocks.strongest(t.Shape(0)), g.Float+float64(t.Day(t.Choices-1)-t.Day(0)+1)
-			for _, run := range shape {
-				g.Amount, runs = g.Amount+float64(run.Amount), runs+1
-			}
 		}
 	}
-	if runs == 0 {
-		g.Amount, g.Bump = 1, 1
-		return g
-	}
-	g.Amount, g.Bump, g.Float = g.Amount/runs, g.Bump/float64(len(g.Movers)), g.Float/float64(len(g.Movers))
+	g.measureMovers()
 	return g
+}
+
+func (g *Graph) addNode(t *problem.Task, implied []bool) {
+	n := graphNode{out: int32(len(g.arcs)), last: t.Choices - 1}
+	for _, l := range t.Out {
+		if !implied[l] {
+			link := &g.Links[l]
+			g.addArc(link.To, link.Offset, link.Table)
+		}
+	}
+	n.in = int32(len(g.arcs))
+	for _, l := range t.In {
+		if !implied[l] {
+			link := &g.Links[l]
+			g.addArc(link.From, link.Offset, inverse(link.Table, t.Choices))
+		}
+	}
+	n.end = int32(len(g.arcs))
+	g.nodes = append(g.nodes, n)
+}
+
+// measureMovers sets the typical figures, to which the searches scale their temperatures.
+func (g *Graph) measureMovers() {
+	if len(g.Movers) == 0 {
+		g.TypicalDemand = 1
+		g.TypicalSquare = 1
+		return
+	}
+	var demand, runs, squares, float float64
+	for _, task := range g.Movers {
+		t := &g.Tasks[task]
+		squares += g.blocks.largestSquare(t.Shape(0))
+		float += float64(t.Day(t.Choices-1) - t.Day(0) + 1)
+		for _, run := range g.Shapes[t.Shape(0)] {
+			demand += float64(run.Amount)
+			runs++
+		}
+	}
+	g.TypicalDemand = demand / runs
+	g.TypicalSquare = squares / float64(len(g.Movers))
+	g.TypicalFloat = float / float64(len(g.Movers))
+}
+
+func (g *Graph) arcsOut(task int32) []arc {
+	n := &g.nodes[task]
+	return g.arcs[n.out:n.in]
+}
+
+func (g *Graph) arcsIn(task int32) []arc {
+	n := &g.nodes[task]
+	return g.arcs[n.in:n.end]
 }
 
 func (g *Graph) addArc(task, offset int32, table []int32) {
@@ -80,7 +122,7 @@ func (g *Graph) addArc(task, offset int32, table []int32) {
 		g.tables = append(g.tables, table)
 		offset = int32(len(g.tables))
 	}
-	g.arcs = append(g.arcs, arc{task, offset})
+	g.arcs = append(g.arcs, arc{task: task, offset: offset})
 }
 
 // inverse returns for each choice of a link's successor the highest choice of
@@ -90,7 +132,8 @@ func inverse(table []int32, choices int32) []int32 {
 		return nil
 	}
 	highest := make([]int32, choices)
-	for c, from := int32(0), 0; c < choices; c++ {
+	from := 0
+	for c := range choices {
 		for from+1 < len(table) && table[from+1] <= c {
 			from++
 		}
@@ -102,7 +145,8 @@ func inverse(table []int32, choices int32) []int32 {
 // impliedLinks marks the plain links that two others in a row make redundant.
 func impliedLinks(p *problem.Problem) []bool {
 	const mostLinks = 200 // looking through a busier task costs more than it saves
-	implied, direct := make([]bool, len(p.Links)), slices.Repeat([]int32{-1}, len(p.Tasks))
+	implied := make([]bool, len(p.Links))
+	direct := slices.Repeat([]int32{-1}, len(p.Tasks)) // by task: the latest link seen to it
 	for i := range p.Tasks {
 		for _, l := range p.Tasks[i].Out {
 			direct[p.Links[l].To] = l
@@ -113,13 +157,19 @@ func impliedLinks(p *problem.Problem) []bool {
 			for _, m := range onward[:min(len(onward), mostLinks)] {
 				second := &p.Links[m]
 				d := direct[second.To]
-				if d >= 0 && p.Links[d].From == first.From && first.Table == nil && second.Table == nil && p.Links[d].Table == nil {
-					implied[d] = implied[d] || first.Offset+second.Offset >= p.Links[d].Offset
+				if d >= 0 && implies(first, second, &p.Links[d]) {
+					implied[d] = true
 				}
 			}
 		}
 	}
 	return implied
+}
+
+// implies reports whether two links in a row ask at least as much as a direct one.
+func implies(first, second, direct *problem.Link) bool {
+	plain := first.Table == nil && second.Table == nil && direct.Table == nil
+	return plain && direct.From == first.From && first.Offset+second.Offset >= direct.Offset
 }
 
 // lowest returns the lowest choice that an outgoing arc leaves its far end; it may be negative.

@@ -15,8 +15,8 @@ type Plan struct {
 	Low, High []int32
 	// Most is how many tasks a move may change.
 	Most int
-	// Exact keeps followers at their floors. Without it those that have no demand
-	// lie wherever they were last pushed, and Problem.Repair puts them back.
+	// Exact keeps followers at their lowest choices. Without it those that have no
+	// demand lie wherever they were last pushed, and Problem.Repair puts them back.
 	Exact bool
 
 	slot  []int32 // by task: its place in Changes, from 1
@@ -26,8 +26,15 @@ type Plan struct {
 // NewPlan returns a plan with every task at choice 0.
 func NewPlan(g *Graph) *Plan {
 	n := len(g.Tasks)
-	p := &Plan{Graph: g, Most: math.MaxInt, Exact: g.exact}
-	p.Choices, p.Low, p.High, p.slot = make([]int32, n), make([]int32, n), make([]int32, n), make([]int32, n)
+	p := &Plan{
+		Graph:   g,
+		Choices: make([]int32, n),
+		Low:     make([]int32, n),
+		High:    make([]int32, n),
+		Most:    math.MaxInt,
+		Exact:   g.followersMatter,
+		slot:    make([]int32, n),
+	}
 	p.Free()
 	return p
 }
@@ -35,13 +42,14 @@ func NewPlan(g *Graph) *Plan {
 // Free lets every task take all its choices again.
 func (p *Plan) Free() {
 	for i := range p.nodes {
-		p.Low[i], p.High[i] = 0, p.nodes[i].last
+		p.Low[i] = 0
+		p.High[i] = p.nodes[i].last
 	}
 }
 
 func (p *Plan) set(task, to int32) {
 	if p.slot[task] == 0 {
-		p.Changes = append(p.Changes, Change{task, p.Choices[task], to})
+		p.Changes = append(p.Changes, Change{Task: task, From: p.Choices[task], To: to})
 		p.slot[task] = int32(len(p.Changes))
 	} else {
 		p.Changes[p.slot[task]-1].To = to
@@ -57,62 +65,78 @@ func (p *Plan) Shift(task, to int32) bool {
 		return false
 	}
 	p.set(task, to)
+	var legal bool
 	if to > from {
-		return p.push(task) && (!p.Exact || p.relax())
+		legal = p.pushSuccessors(task)
+	} else {
+		legal = p.pullPredecessors(task)
 	}
-	return p.pull(task) && (!p.Exact || p.relax())
+	return legal && (!p.Exact || p.lowerFollowers())
 }
 
-func (p *Plan) push(task int32) bool {
-	for p.stack = p.stack[:0]; ; task, p.stack = p.stack[len(p.stack)-1], p.stack[:len(p.stack)-1] {
-		n, c := p.nodes[task], p.Choices[task]
-		for _, a := range p.arcs[n.out:n.in] {
-			if need := p.lowest(a, c); need > p.Choices[a.task] {
-				if need > p.High[a.task] || len(p.Changes) >= p.Most {
-					return false
-				}
-				p.set(a.task, need)
-				p.stack = append(p.stack, a.task)
+func (p *Plan) pop() int32 {
+	task := p.stack[len(p.stack)-1]
+	p.stack = p.stack[:len(p.stack)-1]
+	return task
+}
+
+func (p *Plan) pushSuccessors(task int32) bool {
+	p.stack = p.stack[:0]
+	for {
+		c := p.Choices[task]
+		for _, a := range p.arcsOut(task) {
+			needed := p.lowest(a, c)
+			if needed <= p.Choices[a.task] {
+				continue
 			}
+			if needed > p.High[a.task] || len(p.Changes) >= p.Most {
+				return false
+			}
+			p.set(a.task, needed)
+			p.stack = append(p.stack, a.task)
 		}
 		if len(p.stack) == 0 {
 			return true
 		}
+		task = p.pop()
 	}
 }
 
-func (p *Plan) pull(task int32) bool {
-	for p.stack = p.stack[:0]; ; task, p.stack = p.stack[len(p.stack)-1], p.stack[:len(p.stack)-1] {
-		n, c := p.nodes[task], p.Choices[task]
-		for _, a := range p.arcs[n.in:n.end] {
-			if need := p.highest(a, c); need < p.Choices[a.task] {
-				if need < p.Low[a.task] || len(p.Changes) >= p.Most {
-					return false
-				}
-				p.set(a.task, need)
-				p.stack = append(p.stack, a.task)
+func (p *Plan) pullPredecessors(task int32) bool {
+	p.stack = p.stack[:0]
+	for {
+		c := p.Choices[task]
+		for _, a := range p.arcsIn(task) {
+			needed := p.highest(a, c)
+			if needed >= p.Choices[a.task] {
+				continue
 			}
+			if needed < p.Low[a.task] || len(p.Changes) >= p.Most {
+				return false
+			}
+			p.set(a.task, needed)
+			p.stack = append(p.stack, a.task)
 		}
 		if len(p.stack) == 0 {
 			return true
 		}
+		task = p.pop()
 	}
 }
 
-// relax lets the followers that the move has left behind fall to their floors.
-func (p *Plan) relax() bool {
+// lowerFollowers puts the followers that the move has left behind at their lowest choices.
+func (p *Plan) lowerFollowers() bool {
 	p.stack = p.stack[:0]
 	for _, change := range p.Changes {
 		p.stack = append(p.stack, change.Task)
 	}
 	for len(p.stack) > 0 {
-		task := p.stack[len(p.stack)-1]
-		p.stack = p.stack[:len(p.stack)-1]
-		if !p.fall(task) {
+		task := p.pop()
+		if !p.lowerFollower(task) {
 			return false
 		}
-		for _, a := range p.arcs[p.nodes[task].out:p.nodes[task].in] {
-			if !p.fall(a.task) {
+		for _, a := range p.arcsOut(task) {
+			if !p.lowerFollower(a.task) {
 				return false
 			}
 		}
@@ -120,23 +144,23 @@ func (p *Plan) relax() bool {
 	return true
 }
 
-func (p *Plan) fall(task int32) bool {
+func (p *Plan) lowerFollower(task int32) bool {
 	if !p.Tasks[task].Follows {
 		return true
 	}
-	floor := p.Floor(int(task), p.Choices)
-	if floor < p.Choices[task] {
-		p.set(task, floor)
+	lowest := p.LowestChoice(int(task), p.Choices)
+	if lowest < p.Choices[task] {
+		p.set(task, lowest)
 		p.stack = append(p.stack, task)
 	}
-	return floor >= p.Low[task]
+	return lowest >= p.Low[task]
 }
 
 // Window returns the choices that a task can take without moving another.
 func (p *Plan) Window(task int32) (low, high int32) {
-	n, c := p.nodes[task], p.Choices[task]
+	c := p.Choices[task]
 	low, high = p.Low[task], p.High[task]
-	for _, a := range p.arcs[n.out:n.in] {
+	for _, a := range p.arcsOut(task) {
 		if a.offset <= 0 {
 			high = min(high, p.Choices[a.task]-a.offset)
 			continue
@@ -145,7 +169,7 @@ func (p *Plan) Window(task int32) (low, high int32) {
 			high = c + (high-c)/2 // near enough, and never too far
 		}
 	}
-	for _, a := range p.arcs[n.in:n.end] {
+	for _, a := range p.arcsIn(task) {
 		if a.offset <= 0 {
 			low = max(low, p.Choices[a.task]+a.offset)
 			continue
@@ -168,7 +192,8 @@ func (p *Plan) Keep() {
 // Drop ends the move and takes it back.
 func (p *Plan) Drop() {
 	for _, change := range p.Changes {
-		p.Choices[change.Task], p.slot[change.Task] = change.From, 0
+		p.Choices[change.Task] = change.From
+		p.slot[change.Task] = 0
 	}
 	p.Changes = p.Changes[:0]
 }

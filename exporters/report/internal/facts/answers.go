@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"pmlevel/exporters/report/internal/words"
-	"pmlevel/internal/measure"
 	"pmlevel/internal/run"
 )
 
@@ -48,7 +47,7 @@ func (a *Answer) note(format string, args ...any) {
 // technical adds a sentence about the objective, which only a user who chose one
 // wants on the first screen.
 func (b *builder) technical(a *Answer, format string, args ...any) {
-	if b.Objective.Name == measure.Smooth {
+	if b.basis.Objective.Relative {
 		a.note(format, args...)
 	} else {
 		a.say(format, args...)
@@ -129,7 +128,7 @@ func (b *builder) gainAnswer() Answer {
 	if before := b.Original().Overload; before > 0 {
 		a.note("Work above the limits: %s before, %s after.", b.unitDays(before), words.Figure(b.Leveled().Overload))
 	}
-	if b.Objective.Name != measure.Smooth {
+	if !b.basis.Objective.Relative {
 		a.say("%s", b.objectiveSentence())
 	}
 	return a
@@ -179,7 +178,7 @@ func (b *builder) roomAnswer() Answer {
 		a.Short = "Not known."
 		a.note("This objective has no quick floor; --algorithm mip can prove one for a small schedule.")
 	}
-	if objective.Name == measure.Smooth {
+	if b.basis.Objective.Relative {
 		a.note("%s", b.objectiveSentence())
 	}
 	b.technical(&a, "Method: %s (%s).", b.Search.Method, b.Search.Stopped)

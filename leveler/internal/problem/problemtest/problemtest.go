@@ -41,7 +41,8 @@ func Of(s *schedule.Schedule, goal schedule.Goal, controls schedule.Controls) *p
 func Tiny(objective string, count int, yield func(*schedule.Schedule, *problem.Problem)) {
 	for seed := uint64(0); count > 0; seed++ {
 		s := Schedule(seed, 6)
-		p, ways := Of(s, Goal(objective), schedule.Controls{}), 1.0
+		p := Of(s, Goal(objective), schedule.Controls{})
+		ways := 1.0
 		for _, t := range p.Tasks {
 			if !t.Follows {
 				ways *= float64(t.Choices)
@@ -56,18 +57,22 @@ func Tiny(objective string, count int, yield func(*schedule.Schedule, *problem.P
 
 // Best returns the best score of all solutions with at most so many moves.
 func Best(p *problem.Problem, moves int) problem.Score {
-	choices, counter := make([]int32, len(p.Tasks)), p.NewCounter()
+	choices := p.Unleveled()
+	counter := p.NewCounter()
 	best := counter.Recount(choices)
 	var try func(task int)
 	try = func(task int) {
 		if task == len(choices) {
-			if score := counter.Recount(choices); score.Better(best) && p.Away(choices, nil) <= moves {
+			score := counter.Recount(choices)
+			if score.Better(best) && p.Changes(choices, nil) <= moves {
 				best = score
 			}
 			return
 		}
-		for choices[task] = p.Floor(task, choices); choices[task] < p.Tasks[task].Choices; choices[task]++ {
-			if try(task + 1); p.Tasks[task].Follows {
+		for c := p.LowestChoice(task, choices); c < p.Tasks[task].Choices; c++ {
+			choices[task] = c
+			try(task + 1)
+			if p.Tasks[task].Follows {
 				break
 			}
 		}

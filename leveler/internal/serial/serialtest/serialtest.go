@@ -196,7 +196,7 @@ func Shortest(p *problem.Problem, finish serial.Finish) (int32, bool) {
 			best = finish.Of(choices)
 			return
 		}
-		for choice := p.Floor(task, choices); choice < p.Tasks[task].Choices; choice++ {
+		for choice := p.LowestChoice(task, choices); choice < p.Tasks[task].Choices; choice++ {
 			choices[task] = choice
 			try(task + 1)
 			if p.Tasks[task].Follows {

@@ -1,0 +1,58 @@
+package search
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"pmlevel/internal/setting"
+	"pmlevel/leveler/internal/population"
+	"pmlevel/leveler/internal/problem"
+	"pmlevel/leveler/internal/state"
+)
+
+// plainMemory is the most that a plain run's population may take, in bytes.
+const plainMemory = 512 << 20
+
+// runPlain runs the algorithm as published, on one core.
+func runPlain(ctx context.Context, g *state.Graph, o Options, out *Outcome) error {
+	size := o.Algorithm.Size(g.Activities)
+	bytes := size * (8*len(g.Movers) + 4*len(g.Tasks))
+	if bytes > plainMemory {
+		return setting.Wrong("plain", fmt.Errorf("the published population of %d needs %d MB, and the limit is %d MB; "+
+			"use the refined algorithm, or set a smaller population in the config", size, bytes>>20, plainMemory>>20))
+	}
+	p := newPopulation(g, o)
+	counter := g.NewCounter()
+	phase := out.phase(o.Algorithm.Title)
+	p.Develop = func(m, _ *population.Organism) {
+		const candidatesPerLook = 16 // at the clock
+		phase.Work++
+		if int(phase.Work)%candidatesPerLook == 0 && (ctx.Err() != nil || o.pastDeadline()) {
+			p.Halted = true
+		}
+		if p.Halted {
+			m.Score = problem.Score{Excess: math.MaxInt64} // it beats no member
+			return
+		}
+		decode(g, m)
+		if o.Algorithm.Discrete {
+			encode(g, m)
+		}
+		m.Score = counter.Recount(m.Choices)
+	}
+	p.Scatter(size)
+	generations := int(o.Algorithm.Parameters["generations"])
+	for generation := 0; generation < generations && !p.Halted; generation++ {
+		o.Algorithm.Generation(p, generation, generations)
+		if o.Trace != nil {
+			o.Trace(p.Best().Score.Value)
+		}
+		o.report(float64(generation+1) / float64(generations))
+	}
+	out.offer(o.Algorithm.Title, p.Best())
+	if !p.Halted {
+		out.Stopped = GenerationsDone
+	}
+	return nil
+}
