@@ -12,7 +12,7 @@ func TestIdleDaysCountOnlyTheDips(t *testing.T) {
 	for want, demand := range map[float64][]float64{
 		0:  {0, 1, 3, 5, 5, 2, 0},
 		2:  {3, 1, 5},
-		11: {0, 4, 0, 6, 1, 3, 5, 0},
+		10: {0, 4, 0, 6, 1, 3, 5, 0},
 	} {
 		if got := IdleDays.Measure(schedule.Parameters{}, demand, nil); got != want {
 			t.Errorf("%v has %g idle days, want %g", demand, got, want)
