@@ -12,7 +12,7 @@ const (
 	Summary       // spans the activities under it; its links and constraints bind them
 	WBSSummary    // P6: spans the activities whose WBS is, or is under, its own
 	LevelOfEffort // P6: spans its links and drives nothing
-	Inactive      // has no demand, and its links are ignored
+	Inactive      // has no demand; MS Project may join the links on its two sides
 )
 
 // Status is an activity's progress.
@@ -53,6 +53,13 @@ type Activity struct {
 	Start, Finish Time
 	Resume        Time // InProgress: where the remaining work starts
 	LateFinish    Time // as stored; may be unset
+	// FreeFinish is the stored finish plus the stored free float. It is unset
+	// if the file gives it none.
+	FreeFinish Time
+	// UnleveledStart is the start before any leveling, as far as the file tells.
+	// Where versions of a tool differ, it shows which rule made the file. Start
+	// stands in for it when it is unset.
+	UnleveledStart Time
 
 	Constraints [2]Constraint // primary and secondary
 	Deadline    Time
@@ -110,7 +117,10 @@ type Constraint struct {
 // schedule share it, so replace it rather than change it.
 type Hold struct {
 	Slot     int        // index in Constraints
-	Replaced Constraint // the user's constraint that stood there
+	Replaced Constraint // the user's constraint that ours made redundant
+	// Demoted says that the user's primary constraint became the secondary to
+	// make room. Replaced was then the secondary.
+	Demoted bool
 }
 
 // Assignment is a resource's remaining work on an activity.
@@ -125,6 +135,11 @@ type Assignment struct {
 	// Offset and Span, in working time on Calendar, place it when the activity
 	// moves: it starts Offset after the activity's remaining start.
 	Offset, Span Minutes
+	// Delay is the part of Offset that MS Project's leveling added.
+	Delay Minutes
+	// NotDriving says that it has no say in its activity's dates, as when P6's
+	// Drive Activity Dates is off.
+	NotDriving bool
 	// Curve spreads Work unevenly; nil is flat. Its pieces follow each other and
 	// are scaled to fill Start to Finish and to add up to Work.
 	Curve []Piece

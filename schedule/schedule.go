@@ -145,6 +145,10 @@ type Link struct {
 	Type     LinkType
 	Lag      Minutes   // working time on Calendar; negative for a lead
 	Calendar *Calendar // never nil; Continuous for an elapsed lag
+	// Early and Late are P6's own record of the link, its aref and arls: the
+	// start that it asks of the successor, and the late date that it gives the
+	// predecessor. They may be unset.
+	Early, Late Time
 }
 
 // ResourceKind says whether a resource is leveled by default.

@@ -6,36 +6,55 @@ import (
 	"pmlevel/schedule"
 )
 
+// backward finds each project's finish, and from there the late dates.
 func (r *Result) backward() {
 	for i := range r.Schedule.Activities {
-		if a := &r.Schedule.Activities[i]; r.Nodes[i].Role == Work || r.Nodes[i].Role == Stored || r.Nodes[i].Role == Passage {
-			finish := r.Dates[i].Finish
-			if a.Status == schedule.Finished {
-				finish = a.Finish
-			}
-			r.Finish[a.Project] = max(r.Finish[a.Project], finish)
+		if r.Nodes[i].Role != Idle {
+			project := r.activity(i).Project
+			r.Finish[project] = max(r.Finish[project], r.Dates[i].Finish)
 		}
 	}
 	for _, node := range slices.Backward(r.Order) {
-		if r.Nodes[node].Role == Idle {
-			continue
+		if r.Nodes[node].Role != Idle {
+			r.Dates[node].Late = r.lateDates(node)
 		}
-		latest, open := Never, true
-		for _, e := range r.Nodes[node].Out {
-			if r.Binds(e) && !e.Passive {
-				// A leveling delay acts like a lag.
-				late := r.Dates[e.To].Late
-				if delay := schedule.Time(r.activity(e.To).Delay); r.Nodes[e.To].Role == Work {
-					late = Span{late.Start - delay, late.Finish - delay}
-				}
-				latest, open = min(latest, r.allows(e, late)), false
-			}
-		}
-		if !r.Nodes[node].Gate() {
-			latest = r.ceiling(node, latest, open)
-		}
-		r.Dates[node].Late = r.PlaceBefore(node, latest)
 	}
+}
+
+// lateDates returns a node's late dates, once its successors have theirs.
+func (r *Result) lateDates(node int) Span {
+	a := r.activity(node)
+	isStub := a.Manual && r.Schedule.Tool == schedule.P6 // the logic of its project is not in the file
+	switch {
+	case isStub && a.LateFinish != 0:
+		return r.PlaceBefore(node, a.LateFinish)
+	case isStub && a.Start == 0:
+		return moment(Never)
+	}
+	latest := Never
+	open := true
+	for _, e := range r.Nodes[node].Out {
+		if r.drives(e) {
+			latest = min(latest, r.allows(e, r.lateForPredecessors(e.To)))
+			open = false
+		}
+	}
+	if !r.Nodes[node].Gate() {
+		latest = r.lateFinish(node, latest, open)
+	}
+	return r.PlaceBefore(node, latest)
+}
+
+// lateForPredecessors returns a node's late dates less its leveling delay, which
+// acts like an elapsed lag on each of its links.
+func (r *Result) lateForPredecessors(node int) Span {
+	late := r.Dates[node].Late
+	if r.Nodes[node].Role == Work {
+		delay := schedule.Time(r.activity(node).Delay)
+		late.Start -= delay
+		late.Finish -= delay
+	}
+	return late
 }
 
 // Binds reports whether moving an edge's predecessor can move its successor.
@@ -44,108 +63,60 @@ func (r *Result) Binds(e *Edge) bool {
 	return e.Anchor == 0 && (r.Nodes[e.To].Role != FirstGate || r.Dates[e.To].Driver == e)
 }
 
-// ceiling lowers the late finish that an activity's links allow to what its
-// project, its constraints and those of its summaries allow.
-func (r *Result) ceiling(node int, latest schedule.Time, open bool) schedule.Time {
-	a, p := r.activity(node), r.project(node)
+// drives reports whether an edge binds, and the tool schedules by it.
+func (r *Result) drives(e *Edge) bool { return !e.Passive && r.Binds(e) }
+
+// lateFinish lowers the late finish that an activity's links allow to what its
+// project, its constraints and those of its summaries allow. open says that it
+// has no successor.
+func (r *Result) lateFinish(node int, byLinks schedule.Time, open bool) schedule.Time {
+	a := r.activity(node)
+	p := r.project(node)
+	for _, c := range a.Constraints {
+		if isMandatory(c.Type) && r.Schedule.Tool == schedule.P6 && boundsLateFinish(a, c) {
+			return r.constrainedFinish(node, c)
+		}
+	}
+	latest := r.Finish[a.Project]
 	switch {
 	case open && p.OpenEndsCritical:
 		latest = r.Dates[node].Finish
 	case p.MustFinishBy != 0:
-		latest = min(latest, p.MustFinishBy)
-	default:
-		latest = min(latest, r.Finish[a.Project])
+		latest = p.MustFinishBy
 	}
-	for row := a; ; row = &r.Schedule.Activities[row.Parent] {
-		for _, t := range []schedule.Time{row.Deadline, row.NotAfter} {
-			if t != 0 {
-				latest = min(latest, t)
-			}
-		}
-		for _, c := range row.Constraints {
-			date := c.Date
-			switch {
-			case c.Type < schedule.StartOnOrBefore || c.Type == schedule.FinishOnOrAfter:
-				continue
-			case c.Type < schedule.FinishOnOrAfter && a.Status != schedule.NotStarted:
-				continue
-			case c.Type < schedule.FinishOnOrAfter:
-				date = r.finishFor(node, date)
-			}
-			if row == a && r.Schedule.Tool == schedule.P6 && (c.Type == schedule.MandatoryStart || c.Type == schedule.MandatoryFinish) {
-				return date
-			}
-			latest = min(latest, date)
-		}
-		if row.Parent < 0 {
-			return latest
-		}
+	latest = min(latest, byLinks, r.finishAllowedBy(a, node))
+	for row := a.Parent; row >= 0; row = r.activity(row).Parent {
+		latest = min(latest, r.finishAllowedBy(r.activity(row), node))
 	}
+	return latest
 }
 
-// tightFinish returns the latest finish that delays no successor, once the
-// nodes after this one have theirs.
-func (r *Result) tightFinish(node int) schedule.Time {
-	tight := Never
-	if !r.Nodes[node].Gate() {
-		tight = r.Finish[r.activity(node).Project]
+// finishAllowedBy returns the latest finish that a row's deadline and
+// constraints allow a node, which is the row or lies under it.
+func (r *Result) finishAllowedBy(row *schedule.Activity, node int) schedule.Time {
+	latest := Never
+	if row.Deadline != 0 {
+		latest = row.Deadline
 	}
-	for _, e := range r.Nodes[node].Out {
-		if r.Binds(e) && !e.Passive {
-			tight = min(tight, r.room(e))
+	if row.NotAfter != 0 {
+		latest = min(latest, row.NotAfter)
+	}
+	for _, c := range row.Constraints {
+		if boundsLateFinish(r.activity(node), c) {
+			latest = min(latest, r.constrainedFinish(node, c))
 		}
 	}
-	return tight
+	return latest
 }
 
-// room returns the latest finish at which an edge's predecessor leaves its
-// successor where it is.
-func (r *Result) room(e *Edge) schedule.Time {
-	to := r.Dates[e.To]
-	switch {
-	case r.Nodes[e.To].Gate():
-		return r.allows(e, Span{to.tight, to.tight})
-	case r.activity(e.To).Delay != 0 && r.Nodes[e.To].Role == Work:
-		return r.allows(e, r.Place(e.To, to.LogicStart))
-	}
-	return r.allows(e, to.Span)
+func boundsLateFinish(a *schedule.Activity, c schedule.Constraint) bool {
+	return boundsLateDates(c.Type) && (onFinish(c.Type) || a.Status == schedule.NotStarted)
 }
 
-// TightSuccessor returns the activity that leaves a node no free float, or -1.
-func (r *Result) TightSuccessor(node int) int {
-	for _, e := range r.Nodes[node].Out {
-		if r.Binds(e) && !e.Passive && r.room(e) == r.Dates[node].tight {
-			if r.Nodes[e.To].Gate() {
-				return r.TightSuccessor(e.To)
-			}
-			return e.To
-		}
+// constrainedFinish returns the finish at which a node meets a constraint's date exactly.
+func (n *Network) constrainedFinish(node int, c schedule.Constraint) schedule.Time {
+	if onFinish(c.Type) {
+		return c.Date
 	}
-	return -1
-}
-
-func (r *Result) floats() {
-	for _, node := range slices.Backward(r.Order) {
-		a, d := r.activity(node), &r.Dates[node]
-		if r.Nodes[node].Role == Idle {
-			continue
-		}
-		d.tight = r.tightFinish(node)
-		if !r.Nodes[node].Gate() && a.Status != schedule.Finished {
-			d.TotalFloat = r.totalFloat(node)
-			d.FreeFloat = max(0, a.OwnCalendar.Work(d.Finish, d.tight))
-		}
-	}
-}
-
-func (r *Result) totalFloat(node int) schedule.Minutes {
-	a, d := r.activity(node), &r.Dates[node]
-	start, finish := a.OwnCalendar.Work(d.Start, d.Late.Start), a.OwnCalendar.Work(d.Finish, d.Late.Finish)
-	switch rule := r.project(node).Float; {
-	case rule == schedule.FinishFloat || a.Status == schedule.InProgress:
-		return finish
-	case rule == schedule.StartFloat:
-		return start
-	}
-	return min(start, finish)
+	return n.finishFor(node, c.Date)
 }

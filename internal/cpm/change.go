@@ -7,7 +7,7 @@ import (
 )
 
 // Fill sets every date in s to the computed one. It serves tables, whose dates
-// are only floors, and generated schedules.
+// are only earliest starts, and generated schedules.
 func Fill(s *schedule.Schedule) error {
 	r, err := Compute(s)
 	if err != nil {
@@ -15,18 +15,25 @@ func Fill(s *schedule.Schedule) error {
 	}
 	for i := range s.Activities {
 		a := &s.Activities[i]
-		switch d := r.Dates[i]; {
-		case r.Checked(i):
-			a.MoveTo(d.Start, d.Finish)
+		span := r.Dates[i].Span
+		switch {
 		case r.Nodes[i].Role == Work:
-			start := a.Start
-			a.MoveTo(d.Start, d.Finish)
-			a.Start, a.Resume = start, d.Start
-		case !a.Scheduled() && d.Start != 0:
-			stretchTo(a, d.Span)
+			moveRemainingWork(a, span)
+		case !a.Scheduled() && span.Start != 0:
+			stretchTo(a, span)
 		}
 	}
 	return nil
+}
+
+// moveRemainingWork gives an activity new dates, but keeps an actual start.
+func moveRemainingWork(a *schedule.Activity, span Span) {
+	actualStart := a.Start
+	a.MoveTo(span.Start, span.Finish)
+	if a.Status == schedule.InProgress {
+		a.Start = actualStart
+		a.Resume = span.Start
+	}
 }
 
 // Reschedule computes changed, a clone of the schedule with other delays or
@@ -35,75 +42,41 @@ func Fill(s *schedule.Schedule) error {
 func (r *Result) Reschedule(changed *schedule.Schedule) *Result {
 	now := r.compute(changed)
 	for i := range changed.Activities {
-		a, was, is := &changed.Activities[i], r.Dates[i].Span, now.Dates[i].Span
+		a := &changed.Activities[i]
+		was := r.Dates[i].Span
+		is := now.Dates[i].Span
 		switch {
 		case was == is || a.Status == schedule.Finished:
 		case !a.Scheduled():
 			stretchRow(a, was, is)
 		case !r.Agrees(i):
-		case a.Status == schedule.InProgress:
-			start := a.Start
-			a.MoveTo(is.Start, is.Finish)
-			a.Start, a.Resume = start, is.Start
-		case a.Start == was.Start || !Same(a, a.Start, is.Start):
-			a.MoveTo(is.Start, is.Finish)
+		case a.Status == schedule.InProgress || a.Start == was.Start:
+			moveRemainingWork(a, is)
+		case !Same(a, a.Start, is.Start) || !Same(a, a.Finish, is.Finish):
+			// The stored date was another form of the computed one, such as Friday
+			// 17:00 for Monday 08:00. It stays unless working time lies between.
+			moveRemainingWork(a, is)
 		}
 	}
 	return now
 }
 
-// stretchRow moves those ends of a spanning row that changed. An end that
-// disagreed, as over a stale subtask, only ever moves outwards.
-func stretchRow(a *schedule.Activity, was, is Span) {
-	span := Span{a.Start, a.Finish}
-	if a.Status == schedule.NotStarted && was.Start != is.Start && (Same(a, a.Start, was.Start) || is.Start < a.Start) {
-		span.Start = is.Start
-	}
-	if was.Finish != is.Finish && (Same(a, a.Finish, was.Finish) || is.Finish > a.Finish) {
-		span.Finish = is.Finish
-	}
-	if a.Start != 0 && span != (Span{a.Start, a.Finish}) && span.Start <= span.Finish {
-		before := slices.Clone(a.Assignments)
-		stretchTo(a, span)
-		keepCrew(before, a.Assignments)
-	}
-}
-
-// keepCrew gives the assignments of a stretched row the work that keeps their
-// units, as MS Project does on a summary and P6 on a level of effort.
-func keepCrew(before, after []schedule.Assignment) {
-	for i, was := range before {
-		is := &after[i]
-		oldSpan := was.Calendar.Work(was.Start, was.Finish)
-		newSpan := is.Calendar.Work(is.Start, is.Finish)
-		if was.Start != 0 && oldSpan > 0 && newSpan > 0 {
-			is.Work *= float64(newSpan) / float64(oldSpan)
-			is.Span = newSpan
-		}
-	}
-}
-
-func stretchTo(a *schedule.Activity, span Span) {
-	for i := range a.Assignments {
-		w := &a.Assignments[i]
-		if w.Finish == 0 || w.Finish >= a.Finish || w.Finish > span.Finish {
-			w.Finish = span.Finish
-		}
-		if a.Status == schedule.NotStarted && (w.Start <= a.Start || w.Start < span.Start) {
-			w.Start = span.Start
-		}
-		w.Start = min(w.Start, w.Finish)
-	}
-	a.Start, a.Finish = span.Start, span.Finish
-}
-
 // Clear returns the schedule without any leveling, the tool's or ours, and
-// without stored late dates, which the leveling may have pulled in.
-func (r *Result) Clear() *Result {
+// without stored late dates, which the leveling may have pulled in. The
+// delays of single assignments stay on the activities for which pinned holds.
+func (r *Result) Clear(pinned func(activity int) bool) *Result {
 	s := r.Schedule.Clone()
 	for i := range s.Activities {
-		if s.Activities[i].LateFinish = 0; r.Checked(i) && r.Agrees(i) {
-			r.tool.release(&s.Activities[i])
+		a := &s.Activities[i]
+		if !a.Manual {
+			a.LateFinish = 0
+		}
+		if !r.Checked(i) || !r.Agrees(i) {
+			continue
+		}
+		r.tool.release(a)
+		if !pinned(i) && slices.ContainsFunc(a.Assignments, isDelayed) {
+			DelayCrew(s, i, make([]schedule.Minutes, len(a.Assignments)))
 		}
 	}
 	return r.Reschedule(s)
@@ -116,25 +89,53 @@ func (r *Result) Hold(starts []schedule.Time) *Result {
 	s := r.Schedule.Clone()
 	pass := r.blank(s)
 	for _, node := range r.Order {
-		a := pass.activity(node)
-		if node >= len(starts) || !r.Checked(node) || !r.Agrees(node) || a.Has(schedule.AsLateAsPossible) {
-			pass.schedule(node)
-			if r.Nodes[node].Role == Work && s.Tool != schedule.P6 && a.Has(schedule.AsLateAsPossible) {
-				pass.Dates[node].Span = r.Dates[node].Span
-			}
-			continue
-		}
-		// A delay that still gives the wanted start is not ours to touch.
-		if pass.schedule(node); a.Delay != 0 && a.Imposed == 0 && pass.Dates[node].Start == starts[node] {
-			continue
-		}
-		r.tool.release(a)
-		if pass.schedule(node); pass.Dates[node].Start < starts[node] {
-			r.tool.hold(a, pass.Dates[node].LogicStart, starts[node])
-			pass.schedule(node)
+		if node < len(starts) && r.canHold(node) {
+			pass.holdAt(node, starts[node])
+		} else {
+			pass.scheduleUnheld(node, r.Dates[node].Span)
 		}
 	}
 	return r.Reschedule(s)
+}
+
+// canHold reports whether a delay or constraint of ours can set a node's start.
+func (r *Result) canHold(node int) bool {
+	return r.Checked(node) && r.Agrees(node) && !r.activity(node).Has(schedule.AsLateAsPossible)
+}
+
+// scheduleUnheld schedules a node in a forward pass that has no backward pass
+// to go with it. A task that sits at its late dates is taken to stay where it was.
+func (r *Result) scheduleUnheld(node int, was Span) {
+	r.schedule(node)
+	atLateDates := r.Schedule.Tool != schedule.P6 && r.activity(node).Has(schedule.AsLateAsPossible)
+	if atLateDates && r.Nodes[node].Role == Work {
+		r.Dates[node].Span = was
+	}
+}
+
+// holdAt schedules an activity, and holds it at start if its logic gives an earlier one.
+func (r *Result) holdAt(node int, start schedule.Time) {
+	a := r.activity(node)
+	d := &r.Dates[node]
+	r.schedule(node)
+	stays := a.Imposed == 0 && d.Start == start
+	if stays && a.Delay != 0 {
+		return // a delay that still gives the wanted start is not ours to touch
+	}
+	constraints := a.Constraints
+	hold := a.Hold
+	r.tool.release(a)
+	r.schedule(node)
+	if d.Start >= start {
+		return
+	}
+	if stays && hold != nil {
+		a.Constraints = constraints // in whichever slot an earlier release put ours
+		a.Hold = hold
+	} else {
+		r.tool.hold(a, d.LogicStart, start)
+	}
+	r.schedule(node)
 }
 
 // Impose returns the schedule with the dates of leveled, a later version of
@@ -142,11 +143,16 @@ func (r *Result) Hold(starts []schedule.Time) *Result {
 func Impose(s, leveled *schedule.Schedule) *schedule.Schedule {
 	bare := leveled.Clone()
 	for i := range bare.Activities {
-		a, was := &bare.Activities[i], &s.Activities[i]
-		if s.Tool == schedule.Table {
+		a := &bare.Activities[i]
+		was := &s.Activities[i]
+		switch {
+		case s.Tool == schedule.Table:
 			a.Imposed = 0 // which is what asks for a constraint in P6's export
-		} else if a.Delay > was.Delay || a.Constraints != was.Constraints {
-			a.Delay, a.Constraints, a.Hold, a.Imposed = was.Delay, was.Constraints, was.Hold, a.Start
+		case a.Delay > was.Delay || a.Constraints != was.Constraints:
+			a.Delay = was.Delay
+			a.Constraints = was.Constraints
+			a.Hold = was.Hold
+			a.Imposed = a.Start
 		}
 	}
 	return bare

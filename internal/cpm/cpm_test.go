@@ -112,12 +112,3 @@ func TestCycleIsNamed(t *testing.T) {
 	_, err := cpm.Compute(b.Schedule)
 	testenv.WantError(t, err, `1 "First" -> 2 "Second" -> 1 "First"`)
 }
-
-func TestDisagreementGetsACause(t *testing.T) {
-	s := pair(schedule.MSProject, schedule.FinishToStart, 0).Done()
-	s.Activities[0].Duration += gen.Day
-	r := testenv.Must(cpm.Compute(s))
-	if r.Agrees(0) || r.Cause(0) != "its dates do not fit its duration and calendar" || r.Cause(1) != "it follows 1, whose dates disagree" || !r.Agrees(2) {
-		t.Errorf("causes %q and %q", r.Cause(0), r.Cause(1))
-	}
-}

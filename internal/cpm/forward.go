@@ -1,153 +1,148 @@
 package cpm
 
-import (
-	"cmp"
+import "pmlevel/schedule"
 
-	"github.com/sourcegraph/conc"
-
-	"pmlevel/schedule"
-)
-
-// Dates are the computed dates of one node.
-type Dates struct {
-	// Span starts at the remaining work where the tool reschedules started work.
-	Span
-	Late       Span
-	LogicStart schedule.Time // the start without its own leveling delay
-	// TotalFloat and FreeFloat are working time on the activity's own calendar.
-	TotalFloat, FreeFloat schedule.Minutes
-	Driver                *Edge // the link that sets the start, if one does
-
-	tight schedule.Time // the latest finish that delays no successor
-}
-
-// Result holds the dates by node, and so by activity.
-type Result struct {
-	*Network
-	Dates  []Dates
-	Finish []schedule.Time // by project
-}
-
-// Compute runs both passes. Summaries and level-of-effort rows get the dates
-// that they span.
-func Compute(s *schedule.Schedule) (*Result, error) {
-	n, err := NewNetwork(s)
-	if err != nil {
-		return nil, err
-	}
-	return n.compute(s), nil
-}
-
-// ComputeBoth computes two schedules side by side.
-func ComputeBoth(a, b *schedule.Schedule) (first, second *Result, err error) {
-	var other error
-	var group conc.WaitGroup
-	group.Go(func() { second, other = Compute(b) })
-	first, err = Compute(a)
-	group.Wait()
-	return first, second, cmp.Or(err, other)
-}
-
-// compute schedules s, which has the links that the network was built from.
-func (n *Network) compute(s *schedule.Schedule) *Result {
-	r := n.blank(s)
-	for _, node := range r.Order {
-		r.schedule(node)
-	}
-	r.backward()
-	for i := range s.Activities {
-		if s.Activities[i].Has(schedule.AsLateAsPossible) {
-			r.tool.delayLate(r)
-			break
-		}
-	}
-	r.floats()
-	r.spanRows()
-	return r
-}
-
-func (n *Network) blank(s *schedule.Schedule) *Result {
-	same := *n
-	same.Schedule = s
-	return &Result{Network: &same, Dates: make([]Dates, len(n.Nodes)), Finish: make([]schedule.Time, len(s.Projects))}
-}
-
-// schedule sets a node's dates from those of its predecessors.
+// schedule sets a node's early dates from those of its predecessors.
 func (r *Result) schedule(node int) {
-	a, d := r.activity(node), &r.Dates[node]
+	a := r.activity(node)
+	d := &r.Dates[node]
 	switch r.Nodes[node].Role {
 	case Idle:
 	case Stored:
-		d.Span, d.LogicStart = Span{a.Start, a.Finish}, a.Start
+		d.Span = Span{Start: a.Start, Finish: a.Finish}
+		d.LogicStart = a.Start
 	case Work:
-		d.LogicStart = r.Place(node, r.constrain(node, r.linked(node, r.tool.floor(a, r.project(node))))).Start
-		d.Span = r.Place(node, max(d.LogicStart+schedule.Time(a.Delay), a.Imposed))
-	case FirstGate:
-		d.Span, d.Driver = Span{}, nil
-		for _, e := range r.Nodes[node].In {
-			if t := r.Dates[e.From].Start; t != 0 && (d.Driver == nil || t < d.Start) {
-				d.Span, d.Driver = Span{t, t}, e
-			}
+		d.LogicStart = Place(a, r.logicStart(node)).Start
+		if !r.computes(node) {
+			d.Span = storedSpan(a)
+			return
 		}
+		start := max(d.LogicStart+schedule.Time(a.Delay), a.Imposed)
+		d.Span = roundedAsStored(a, Place(a, start))
+	case FirstGate:
+		r.scheduleFirstGate(node)
 	default:
-		d.Span = r.Place(node, r.linked(node, r.gateFloor(node)))
+		linked := r.linked(node)
+		date := max(linked, r.gateBound(node))
+		d.Span = Span{Start: date, Finish: date}
+		if date != linked {
+			d.Driver = nil
+		}
 	}
 }
 
-func (r *Result) gateFloor(node int) schedule.Time {
-	a, role := r.activity(node), r.Nodes[node].Role
-	switch {
+// roundedAsStored returns the stored dates if they lie one working minute from
+// the computed ones. The tools count seconds, and our rounding must not add up
+// along a chain.
+func roundedAsStored(a *schedule.Activity, computed Span) Span {
+	stored := storedSpan(a)
+	if stored == computed || !Same(a, stored.Start, computed.Start) || !Same(a, stored.Finish, computed.Finish) {
+		return computed
+	}
+	if a.Calendar.Work(stored.Start, computed.Start) == 0 && a.Calendar.Work(stored.Finish, computed.Finish) == 0 {
+		return computed
+	}
+	return stored
+}
+
+func (r *Result) scheduleFirstGate(node int) {
+	d := &r.Dates[node]
+	d.Span = Span{}
+	d.Driver = nil
+	for _, e := range r.Nodes[node].In {
+		start := r.Dates[e.From].Start
+		if start != 0 && (d.Driver == nil || start < d.Start) {
+			d.Span = Span{Start: start, Finish: start}
+			d.Driver = e
+		}
+	}
+}
+
+// gateBound returns the date that a gate has when no link asks for a later one.
+func (r *Result) gateBound(node int) schedule.Time {
+	a := r.activity(node)
+	switch role := r.Nodes[node].Role; {
 	case role == Passage:
 		return r.project(node).DataDate
-	case a.Manual && role == EntryGate:
-		return a.Start
-	case a.Manual:
+	case role == ExitGate && a.Manual:
 		return a.Finish
-	case role == EntryGate && a.Constraints[0].Type == schedule.StartOnOrAfter:
+	case role == EntryGate && !a.Manual && a.Constraints[0].Type == schedule.StartOnOrAfter:
 		return a.Constraints[0].Date
 	}
 	return 0
 }
 
-// linked returns the earliest start that floor and the node's links allow.
-func (r *Result) linked(node int, floor schedule.Time) schedule.Time {
-	r.Dates[node].Driver = nil
+// linked returns the earliest start that a node's links allow, or zero if it
+// has none. It notes the link that sets it.
+func (r *Result) linked(node int) schedule.Time {
+	var start schedule.Time
+	var driver *Edge
 	for _, e := range r.Nodes[node].In {
-		if t := r.Asks(e, r.Dates[e.From].Span); !e.Passive && t >= floor {
-			floor, r.Dates[node].Driver = t, e
+		if e.Passive {
+			continue
+		}
+		asked := r.Asks(e, r.Dates[e.From].Span)
+		if asked != 0 && asked >= start {
+			start = asked
+			driver = e
 		}
 	}
-	return floor
+	r.Dates[node].Driver = driver
+	return start
 }
 
-// constrain applies an activity's constraints to the start that its links ask for.
-func (r *Result) constrain(node int, start schedule.Time) schedule.Time {
-	a, p := r.activity(node), r.project(node)
-	linked := start
-	start = max(start, a.NotBefore)
+// logicStart returns the start that an activity's links, constraints and project give it.
+func (r *Result) logicStart(node int) schedule.Time {
+	a := r.activity(node)
+	linked := r.linked(node)
+	start := max(linked, a.NotBefore)
 	for _, c := range a.Constraints {
-		date := c.Date
-		switch {
-		case c.Type >= schedule.FinishOnOrAfter:
-			date = r.startFor(node, c.Date)
-		case a.Status != schedule.NotStarted:
-			continue // the start has happened
+		if boundsEarlyDates(c.Type) && applies(a, c) {
+			start = max(start, r.constrainedStart(node, c))
 		}
-		switch c.Type {
-		case schedule.StartOnOrAfter, schedule.StartOn, schedule.FinishOnOrAfter, schedule.FinishOn:
-			start = max(start, date)
-		case schedule.MandatoryStart, schedule.MandatoryFinish:
-			if start = date; r.Schedule.Tool == schedule.P6 {
-				start = max(date, p.DataDate)
-			}
-		case schedule.StartOnOrBefore, schedule.FinishOnOrBefore:
-			if p.ConstraintsWin {
-				start = min(start, date)
-			}
+	}
+	start = max(start, r.tool.earliest(r.Network, node, start != 0))
+	for _, c := range a.Constraints {
+		if applies(a, c) {
+			start = r.overrule(node, c, start)
 		}
 	}
 	if start != linked {
 		r.Dates[node].Driver = nil
 	}
 	return start
+}
+
+// overrule applies a constraint that can beat an activity's links.
+func (r *Result) overrule(node int, c schedule.Constraint, start schedule.Time) schedule.Time {
+	p := r.project(node)
+	switch {
+	case isMandatory(c.Type) && r.Schedule.Tool == schedule.P6:
+		return max(r.constrainedStart(node, c), p.DataDate)
+	case isMandatory(c.Type):
+		return r.constrainedStart(node, c)
+	case isOnOrBefore(c.Type) && p.ConstraintsWin:
+		return min(start, r.constrainedStart(node, c))
+	}
+	return start
+}
+
+// applies reports whether a constraint has a say in an activity's early dates.
+// Once work has started, only one on its finish can, and the file shows whether it had.
+func applies(a *schedule.Activity, c schedule.Constraint) bool {
+	if a.Status == schedule.NotStarted {
+		return true
+	}
+	if c.Type == schedule.MandatoryFinish && before(a, c.Date, a.Finish) {
+		return false
+	}
+	return onFinish(c.Type) && !before(a, a.Finish, c.Date)
+}
+
+// constrainedStart returns the start at which a node meets a constraint's date exactly.
+func (n *Network) constrainedStart(node int, c schedule.Constraint) schedule.Time {
+	if onFinish(c.Type) {
+		return n.startFor(node, c.Date)
+	}
+	return c.Date
 }

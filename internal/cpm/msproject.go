@@ -11,36 +11,69 @@ func (msProject) role(a *schedule.Activity, _ *schedule.Project) Role {
 	return Work
 }
 
-func (msProject) adjust(n *Network, e *Edge) {
-	if n.Nodes[e.To].Role == Stored && n.activity(e.To).Status == schedule.InProgress {
+func (msProject) adjust(n *Network, e *Edge) bool {
+	if n.Nodes[e.To].Role != Stored {
+		return true
+	}
+	status := n.activity(e.To).Status
+	if status == schedule.InProgress {
 		e.Passive = true
 	}
+	return status != schedule.Finished
 }
 
-// floor lets the file decide whether a lead, a start-to-finish link or an early
-// constraint may reach back before the project's start: versions differ. The
-// status date pushes nothing.
-func (msProject) floor(a *schedule.Activity, p *schedule.Project) schedule.Time {
-	if a.Start != 0 && a.Start < p.Start {
-		return a.Start
+// earliest gives the start of the project, and that of a manual summary to the
+// subtasks that have no constraint of their own. The status date pushes nothing.
+func (msProject) earliest(n *Network, node int, placed bool) schedule.Time {
+	a := n.activity(node)
+	var earliest schedule.Time
+	if summary := n.manualSummaryAbove(a); summary != nil && a.Constraints[0].Date == 0 {
+		if !placed || !reachesBefore(a, summary.Start) {
+			earliest = summary.Start
+		}
+		placed = true
 	}
-	return p.Start
+	projectStart := n.project(node).Start
+	if placed && reachesBefore(a, projectStart) {
+		return earliest
+	}
+	return max(earliest, projectStart)
 }
 
-// delayLate puts each such task at its late dates, where it pushes its successors.
+// manualSummaryAbove returns the nearest manually scheduled summary over an
+// activity, or nil.
+func (n *Network) manualSummaryAbove(a *schedule.Activity) *schedule.Activity {
+	for a.Parent >= 0 {
+		a = &n.Schedule.Activities[a.Parent]
+		if isManualSummary(a) {
+			return a
+		}
+	}
+	return nil
+}
+
+// placedLater holds for every task, since one that is as late as possible
+// pushes its successors.
+func (msProject) placedLater(n *Network, _ int) bool { return n.anyLate }
+
+// delayLate puts each such task at its late dates, and its successors after it.
 func (msProject) delayLate(r *Result) {
 	for _, node := range r.Order {
-		if r.Nodes[node].Role == Work && r.activity(node).Has(schedule.AsLateAsPossible) {
-			r.Dates[node].LogicStart = max(r.Dates[node].Start, r.Dates[node].Late.Start)
-			r.Dates[node].Span = r.Place(node, r.Dates[node].LogicStart)
-			continue
-		}
 		r.schedule(node)
+		d := &r.Dates[node]
+		if r.computes(node) && r.activity(node).Has(schedule.AsLateAsPossible) {
+			d.LogicStart = max(d.Start, d.Late.Start)
+			d.Span = r.Place(node, d.LogicStart)
+		}
+		r.judge(node)
 	}
 }
-
-func (msProject) release(a *schedule.Activity) { a.Delay, a.Imposed = 0, 0 }
 
 func (msProject) hold(a *schedule.Activity, logic, start schedule.Time) {
 	a.Delay = schedule.Minutes(start - logic)
+}
+
+func (msProject) release(a *schedule.Activity) {
+	a.Delay = 0
+	a.Imposed = 0
 }

@@ -1,15 +1,9 @@
-// Package cpm computes a schedule's dates and float as its own tool does, and
-// turns wanted starts into the delays or constraints that the tool respects.
+// Package cpm computes a schedule's dates and float as its own tool does,
+// compares them with the stored ones, and turns wanted starts into the delays or
+// constraints that the tool respects.
 package cpm
 
-import (
-	"fmt"
-	"slices"
-	"strings"
-
-	"pmlevel/internal/input"
-	"pmlevel/schedule"
-)
+import "pmlevel/schedule"
 
 // Role says how a node gets its dates.
 type Role uint8
@@ -31,6 +25,8 @@ type Node struct {
 	Activity int
 	Role     Role
 	In, Out  []*Edge
+
+	root *root // set by AsStored if the stored dates are not the computed ones
 }
 
 // Gate reports whether the node is a moment that only relays links.
@@ -42,6 +38,9 @@ type Edge struct {
 	// Passive says that the tool does not schedule by it. Leveling still must
 	// not break it.
 	Passive bool
+	// Uncertain says that some versions of the tool schedule by it and others do
+	// not. Leveling must not rely on it to push its successor.
+	Uncertain bool
 	// Anchor, if set, replaces the predecessor's date.
 	Anchor schedule.Time
 }
@@ -57,12 +56,17 @@ type Network struct {
 
 	tool     tool
 	children [][]int // by activity: the rows directly under a summary
+	anyLate  bool    // some activity is as late as possible
 }
 
 // NewNetwork returns the logic of s, or an error that names a cycle of links.
 func NewNetwork(s *schedule.Schedule) (*Network, error) {
-	n := &Network{Schedule: s, tool: toolOf(s), Nodes: make([]Node, len(s.Activities))}
-	n.children = make([][]int, len(s.Activities))
+	n := &Network{
+		Schedule: s,
+		Nodes:    make([]Node, len(s.Activities)),
+		tool:     toolOf(s),
+		children: make([][]int, len(s.Activities)),
+	}
 	for i := range s.Activities {
 		a := &s.Activities[i]
 		n.Nodes[i] = Node{Activity: i}
@@ -72,12 +76,11 @@ func NewNetwork(s *schedule.Schedule) (*Network, error) {
 		if a.Parent >= 0 && a.Kind != schedule.Inactive {
 			n.children[a.Parent] = append(n.children[a.Parent], i)
 		}
+		if a.Has(schedule.AsLateAsPossible) {
+			n.anyLate = true
+		}
 	}
-	g := gates{Network: n, made: map[gateKey]int{}}
-	g.openConstrained()
-	for _, link := range s.Links {
-		g.connect(link)
-	}
+	n.link()
 	return n, n.sort()
 }
 
@@ -93,48 +96,4 @@ func (n *Network) project(node int) *schedule.Project {
 func (n *Network) add(e Edge) {
 	n.Nodes[e.From].Out = append(n.Nodes[e.From].Out, &e)
 	n.Nodes[e.To].In = append(n.Nodes[e.To].In, &e)
-}
-
-func (n *Network) sort() error {
-	waiting := make([]int, len(n.Nodes))
-	for i := range n.Nodes {
-		if waiting[i] = len(n.Nodes[i].In); waiting[i] == 0 {
-			n.Order = append(n.Order, i)
-		}
-	}
-	for next := 0; next < len(n.Order); next++ {
-		for _, e := range n.Nodes[n.Order[next]].Out {
-			if waiting[e.To]--; waiting[e.To] == 0 {
-				n.Order = append(n.Order, e.To)
-			}
-		}
-	}
-	if len(n.Order) == len(n.Nodes) {
-		return nil
-	}
-	return &input.Error{Path: n.Schedule.Path, Problem: "the links form a cycle: " + n.cycle(waiting), Hint: "remove one of them"}
-}
-
-// cycle walks back through the nodes that still wait until it meets itself.
-func (n *Network) cycle(waiting []int) string {
-	var path []int
-	seen := map[int]int{}
-	node := slices.IndexFunc(waiting, func(w int) bool { return w > 0 })
-	for seen[node] == 0 {
-		path = append(path, node)
-		seen[node] = len(path)
-		in := n.Nodes[node].In
-		node = in[slices.IndexFunc(in, func(e *Edge) bool { return waiting[e.From] > 0 })].From
-	}
-	var names []string
-	for _, node := range slices.Backward(append(path[seen[node]-1:], node)) {
-		names = append(names, fmt.Sprintf("%s %q", n.activity(node).ID, n.activity(node).Name))
-	}
-	if len(names) > 2 {
-		names = slices.Compact(names)
-	}
-	if len(names) > 21 {
-		names = slices.Concat(names[:10], []string{fmt.Sprintf("(%d more)", len(names)-20)}, names[len(names)-10:])
-	}
-	return strings.Join(names, " -> ")
 }

@@ -8,88 +8,104 @@ import (
 
 type p6 struct{}
 
+// role lets a finished activity's actual dates count only under Actual Dates.
+// Otherwise P6 treats it as a moment at the data date or later.
 func (p6) role(a *schedule.Activity, p *schedule.Project) Role {
 	switch {
 	case a.Manual:
 		return Stored
 	case a.Status != schedule.Finished:
 		return Work
-	case p.Progress == schedule.RetainedLogic:
-		return Passage
+	case p.Progress == schedule.ActualDates:
+		return Stored
 	}
-	return Stored
+	return Passage
 }
 
-// adjust takes the lag that has passed off a link from an actual date.
-func (p6) adjust(n *Network, e *Edge) {
-	from, to := n.activity(e.From), n.activity(e.To)
-	if to.Status == schedule.InProgress && n.project(e.To).Progress == schedule.ProgressOverride {
-		e.Passive = true
+func (p6) earliest(n *Network, node int, placed bool) schedule.Time {
+	a := n.activity(node)
+	p := n.project(node)
+	if a.Status == schedule.InProgress {
+		// An actual start after the data date counts where the file shows that it did.
+		if a.Resume >= a.Start {
+			return max(p.DataDate, a.Start)
+		}
+		return p.DataDate
 	}
-	if to.Status == schedule.Finished {
-		e.Lag = min(e.Lag, 0)
+	if placed && reachesBefore(a, p.Start) {
+		return p.DataDate
 	}
-	actual := from.Status == schedule.Finished || from.Status == schedule.InProgress && e.Type.FromStart()
-	if !actual || from.Manual || n.Nodes[e.From].Role == Stored {
-		return
-	}
-	p, date := n.project(e.From), from.Finish
-	if e.Type.FromStart() {
-		date = from.Start
-	}
-	if date > p.DataDate {
-		e.Anchor = date
-		return
-	}
-	e.Lag = max(0, e.Lag-e.Calendar.Work(date, p.DataDate))
-	if from.Status == schedule.InProgress && p.LagFromDataDate {
-		e.Anchor = p.DataDate
-	}
+	return max(p.DataDate, p.Start)
 }
 
-func (p6) floor(a *schedule.Activity, p *schedule.Project) schedule.Time {
-	if a.Status == schedule.NotStarted {
-		return max(p.DataDate, p.Start)
-	}
-	return p.DataDate
+func (p6) placedLater(n *Network, node int) bool {
+	return n.activity(node).Has(schedule.AsLateAsPossible)
 }
 
 // delayLate gives each such activity all its free float, the last one first.
-func (p6) delayLate(r *Result) {
+func (tool p6) delayLate(r *Result) {
 	for _, node := range slices.Backward(r.Order) {
-		a, d := r.activity(node), &r.Dates[node]
-		d.tight = r.tightFinish(node)
-		if r.Nodes[node].Role == Work && a.Status == schedule.NotStarted && a.Has(schedule.AsLateAsPossible) {
-			if late := r.PlaceBefore(node, d.tight); late.Start > d.Start {
-				d.Span = late
-			}
+		if !r.computes(node) || !tool.placedLater(r.Network, node) {
+			continue
 		}
+		a := r.activity(node)
+		d := &r.Dates[node]
+		// An open end goes to a later Must Finish By, or only to the computed
+		// finish, as one real file has it. The stored dates show which.
+		end := r.Finish[a.Project]
+		if before(a, end, a.Finish) {
+			end = max(end, r.project(node).MustFinishBy)
+		}
+		late := r.PlaceBefore(node, min(end, r.finishForSuccessors(node)))
+		// Whether started work is moved too, the file shows.
+		moves := a.Status == schedule.NotStarted || before(a, d.Finish, a.Finish)
+		if moves && late.Start > d.Start {
+			d.Span = roundedAsStored(a, late)
+		}
+		r.judge(node)
 	}
 }
 
-func (p6) release(a *schedule.Activity) {
-	if a.Hold != nil {
-		a.Constraints[a.Hold.Slot] = a.Hold.Replaced
-	}
-	a.Hold, a.Imposed = nil, 0
-}
-
-// hold takes the place of an on-or-after constraint, which ours makes
-// redundant, or else the free slot.
+// hold makes ours the primary constraint, or puts it in the place of an
+// on-or-after, which it makes redundant. Other schedulers honour only an
+// on-or-before as the secondary, so the user's goes there.
 func (p6) hold(a *schedule.Activity, _, start schedule.Time) {
-	slot := slices.IndexFunc(a.Constraints[:], func(c schedule.Constraint) bool {
-		return c.Type == schedule.StartOnOrAfter || c.Type == schedule.FinishOnOrAfter
-	})
+	slot := slices.IndexFunc(a.Constraints[:], func(c schedule.Constraint) bool { return isOnOrAfter(c.Type) })
 	if slot < 0 {
-		slot = slices.IndexFunc(a.Constraints[:], func(c schedule.Constraint) bool { return c.Type == schedule.NoConstraint })
+		slot = slices.IndexFunc(a.Constraints[:], isAbsent)
 	}
 	if slot < 0 || Anchored(a) || a.Has(schedule.AsLateAsPossible) {
 		a.Imposed = start
 		return
 	}
-	a.Hold = &schedule.Hold{Slot: slot, Replaced: a.Constraints[slot]}
-	a.Constraints[slot] = schedule.Constraint{Type: schedule.StartOnOrAfter, Date: start}
+	a.Hold = &schedule.Hold{Replaced: a.Constraints[slot], Demoted: slot == 1}
+	if a.Hold.Demoted {
+		a.Constraints[1] = a.Constraints[0]
+	}
+	a.Constraints[0] = schedule.Constraint{Type: schedule.StartOnOrAfter, Date: start}
 	if a.Kind == schedule.FinishMilestone {
-		a.Constraints[slot].Type = schedule.FinishOnOrAfter
+		a.Constraints[0].Type = schedule.FinishOnOrAfter
 	}
 }
+
+func (p6) release(a *schedule.Activity) {
+	a.Constraints = OwnConstraints(a)
+	a.Hold = nil
+	a.Imposed = 0
+}
+
+// OwnConstraints returns an activity's constraints as they are without ours.
+func OwnConstraints(a *schedule.Activity) [2]schedule.Constraint {
+	own := a.Constraints
+	if a.Hold == nil {
+		return own
+	}
+	own[a.Hold.Slot] = a.Hold.Replaced
+	// P6 allows no secondary constraint without a primary.
+	if a.Hold.Demoted && !isAbsent(own[1]) || isAbsent(own[0]) {
+		own[0], own[1] = own[1], own[0]
+	}
+	return own
+}
+
+func isAbsent(c schedule.Constraint) bool { return c.Type == schedule.NoConstraint }

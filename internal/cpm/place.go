@@ -9,10 +9,20 @@ import (
 // Never is later than every date.
 const Never = schedule.Time(math.MaxInt64 / 4)
 
+// end returns the start or else the finish.
+func (s Span) end(start bool) schedule.Time {
+	if start {
+		return s.Start
+	}
+	return s.Finish
+}
+
+func moment(t schedule.Time) Span { return Span{Start: t, Finish: t} }
+
 // Place returns a node's dates when it starts as soon as it can from earliest on.
 func (n *Network) Place(node int, earliest schedule.Time) Span {
 	if n.Nodes[node].Gate() {
-		return Span{earliest, earliest}
+		return moment(earliest)
 	}
 	return Place(n.activity(node), earliest)
 }
@@ -21,36 +31,35 @@ func (n *Network) Place(node int, earliest schedule.Time) Span {
 // it can from earliest on.
 func Place(a *schedule.Activity, earliest schedule.Time) Span {
 	if a.Kind == schedule.FinishMilestone {
-		return Span{earliest, earliest}
+		return moment(earliest)
 	}
-	start := a.Calendar.StartAfter(earliest, 0)
-	finish := start
+	span := moment(a.Calendar.StartAfter(earliest, 0))
 	switch {
 	case a.ByAssignments:
 		for i := range a.Assignments {
-			_, to := a.Assignments[i].At(start)
-			finish = max(finish, to)
+			if w := &a.Assignments[i]; !w.NotDriving {
+				_, finish := w.At(span.Start)
+				span.Finish = max(span.Finish, finish)
+			}
 		}
 	case a.Duration > 0:
-		finish = a.Calendar.FinishAfter(start, a.Duration)
+		span.Finish = a.Calendar.FinishAfter(span.Start, a.Duration)
 	}
-	return Span{start, finish}
+	return span
 }
 
 // PlaceBefore returns a node's dates when it finishes as late as it can by latest.
 func (n *Network) PlaceBefore(node int, latest schedule.Time) Span {
 	a := n.activity(node)
 	switch {
-	case n.Nodes[node].Gate() || a.Kind == schedule.FinishMilestone && n.Schedule.Tool != schedule.P6:
-		return Span{latest, latest}
-	case a.Kind == schedule.FinishMilestone:
-		latest = a.Calendar.FinishAfter(latest, 0)
-		return Span{latest, latest}
-	case a.Duration == 0:
-		latest = min(latest, a.Calendar.StartAfter(latest, 0))
-		return Span{latest, latest}
+	case n.Nodes[node].Gate():
+		return moment(latest)
+	case a.Kind == schedule.FinishMilestone && n.Schedule.Tool == schedule.P6:
+		return moment(a.Calendar.FinishAfter(latest, 0))
+	case a.Kind == schedule.FinishMilestone || a.Duration == 0:
+		return moment(latest)
 	}
-	return Span{n.startFor(node, latest), a.Calendar.FinishAfter(latest, 0)}
+	return Span{Start: n.startFor(node, latest), Finish: a.Calendar.FinishAfter(latest, 0)}
 }
 
 // startFor returns the start at which a node finishes at finish, in working time.
@@ -64,54 +73,12 @@ func (n *Network) startFor(node int, finish schedule.Time) schedule.Time {
 	}
 	start := finish
 	for i := range a.Assignments {
-		if w := &a.Assignments[i]; w.Offset+w.Span > 0 {
-			start = min(start, w.Calendar.StartAfter(finish, -w.Offset-w.Span))
+		w := &a.Assignments[i]
+		if length := w.Offset + w.Span; length > 0 && !w.NotDriving {
+			start = min(start, w.Calendar.StartAfter(finish, -length))
 		}
 	}
 	return start
-}
-
-// Asks returns the earliest start that an edge allows its successor, given its
-// predecessor's dates.
-func (n *Network) Asks(e *Edge, from Span) schedule.Time {
-	t := from.Finish
-	switch {
-	case e.Anchor != 0:
-		t = e.Anchor
-	case e.Type.FromStart():
-		t = from.Start
-	}
-	switch {
-	case t == 0: // a gate with nothing behind it
-		return 0
-	case e.Lag > 0 || e.Lag < 0 && (e.Type.ToFinish() || n.activity(e.To).Kind == schedule.FinishMilestone):
-		t = e.Calendar.FinishAfter(t, e.Lag)
-	case e.Lag < 0:
-		t = e.Calendar.StartAfter(t, e.Lag)
-	}
-	if e.Type.ToFinish() {
-		return n.startFor(e.To, t)
-	}
-	return t
-}
-
-// allows returns the latest finish that an edge allows its predecessor, given
-// its successor's dates.
-func (n *Network) allows(e *Edge, to Span) schedule.Time {
-	t := to.Start
-	if e.Type.ToFinish() {
-		t = to.Finish
-	}
-	if t == Never {
-		return Never
-	}
-	if e.Lag != 0 {
-		t = e.Calendar.StartAfter(t, -e.Lag)
-	}
-	if e.Type.FromStart() {
-		return n.finishFor(e.From, t)
-	}
-	return t
 }
 
 // finishFor returns the finish of a node that starts at start, in working time.
@@ -122,7 +89,47 @@ func (n *Network) finishFor(node int, start schedule.Time) schedule.Time {
 	return n.Place(node, start).Finish
 }
 
-// Anchored reports whether a constraint ties the activity to one date.
-func Anchored(a *schedule.Activity) bool {
-	return a.Has(schedule.StartOn, schedule.FinishOn, schedule.MandatoryStart, schedule.MandatoryFinish)
+// Asks returns the earliest start that an edge allows its successor, given its
+// predecessor's dates. It is zero behind a gate that has no date.
+func (n *Network) Asks(e *Edge, from Span) schedule.Time {
+	date := n.passes(e, from)
+	if date != 0 && e.Type.ToFinish() {
+		return n.startFor(e.To, date)
+	}
+	return date
+}
+
+// passes returns the date that an edge hands forwards: its predecessor's plus the lag.
+func (n *Network) passes(e *Edge, from Span) schedule.Time {
+	date := e.Anchor
+	if date == 0 {
+		date = from.end(e.Type.FromStart())
+	}
+	if date == 0 || e.Lag == 0 {
+		return date
+	}
+	bindsFinish := e.Type.ToFinish() || n.activity(e.To).Kind == schedule.FinishMilestone
+	if e.Lag < 0 && !bindsFinish {
+		return e.Calendar.StartAfter(date, e.Lag)
+	}
+	return e.Calendar.FinishAfter(date, e.Lag)
+}
+
+// allows returns the latest finish that an edge allows its predecessor, given
+// its successor's dates.
+func (n *Network) allows(e *Edge, to Span) schedule.Time {
+	date := passesBack(e, to)
+	if date != Never && e.Type.FromStart() {
+		return n.finishFor(e.From, date)
+	}
+	return date
+}
+
+// passesBack returns the date that an edge hands backwards: its successor's less the lag.
+func passesBack(e *Edge, to Span) schedule.Time {
+	date := to.end(!e.Type.ToFinish())
+	if date == Never || e.Lag == 0 {
+		return date
+	}
+	return e.Calendar.StartAfter(date, -e.Lag)
 }

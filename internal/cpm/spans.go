@@ -9,7 +9,7 @@ import (
 
 // spanRows gives dates to the rows that only span others.
 func (r *Result) spanRows() {
-	var efforts map[int][]schedule.Link
+	var effortLinks map[int][]schedule.Link
 	for i := range r.Schedule.Activities {
 		switch a := &r.Schedule.Activities[i]; a.Kind {
 		case schedule.Summary:
@@ -19,54 +19,60 @@ func (r *Result) spanRows() {
 		case schedule.WBSSummary:
 			r.cover(i, r.Spanned(i))
 		case schedule.LevelOfEffort:
-			if efforts == nil {
-				efforts = r.effortLinks()
+			if effortLinks == nil {
+				effortLinks = r.effortLinks()
 			}
-			r.stretch(i, efforts[i])
+			r.spanEffort(i, effortLinks[i])
 		}
 	}
 }
 
 // Spanned returns the activities whose dates can set those of a spanning row.
 func (r *Result) Spanned(row int) []int {
-	s, own := r.Schedule, &r.Schedule.Activities[row]
 	var rows []int
-	switch own.Kind {
+	switch own := r.activity(row); own.Kind {
 	case schedule.Summary:
 		for _, child := range r.children[row] {
-			rows = append(append(rows, child), r.Spanned(child)...)
+			rows = append(rows, child)
+			rows = append(rows, r.Spanned(child)...)
 		}
 	case schedule.WBSSummary:
-		for i := range s.Activities {
-			a := &s.Activities[i]
-			if a.Scheduled() && a.Project == own.Project && (own.WBS == "" || strings.HasPrefix(a.WBS+".", own.WBS+".")) {
+		for i := range r.Schedule.Activities {
+			a := &r.Schedule.Activities[i]
+			if a.Scheduled() && a.Project == own.Project && underWBS(a.WBS, own.WBS) {
 				rows = append(rows, i)
 			}
 		}
 	case schedule.LevelOfEffort:
-		for _, l := range r.effortLinks()[row] {
-			rows = append(rows, l.From+l.To-row)
+		for _, link := range r.effortLinks()[row] {
+			rows = append(rows, seenFrom(row, link).other)
 		}
 	}
 	return rows
 }
 
+// underWBS reports whether a WBS path is the top one or lies under it.
+func underWBS(path, top string) bool {
+	return top == "" || path == top || strings.HasPrefix(path, top+".")
+}
+
 func (r *Result) rollUp(summary int) {
 	for _, child := range r.children[summary] {
-		if r.Schedule.Activities[child].Kind == schedule.Summary {
+		if r.activity(child).Kind == schedule.Summary {
 			r.rollUp(child)
 		}
 	}
 	r.cover(summary, r.children[summary])
 	if a := r.activity(summary); a.Manual {
-		r.Dates[summary].Span = Span{a.Start, a.Finish}
+		r.Dates[summary].Span = Span{Start: a.Start, Finish: a.Finish}
 	}
 }
 
 // shown returns the dates that the user sees for a row: actual ones where
 // there are any.
 func (r *Result) shown(row int) Span {
-	a, span := r.activity(row), r.Dates[row].Span
+	a := r.activity(row)
+	span := r.Dates[row].Span
 	if a.Scheduled() && a.Status != schedule.NotStarted {
 		span.Start = a.Start
 	}
@@ -76,17 +82,20 @@ func (r *Result) shown(row int) Span {
 	return span
 }
 
+// widen makes a span cover another. Unset dates count for nothing.
 func (s *Span) widen(other Span) {
-	if other.Start != 0 {
-		s.Start = min(cmp.Or(s.Start, other.Start), other.Start)
+	if other.Start != 0 && (s.Start == 0 || other.Start < s.Start) {
+		s.Start = other.Start
 	}
 	s.Finish = max(s.Finish, other.Finish)
 }
 
+// cover gives a row the early and late dates that cover some others.
 func (r *Result) cover(row int, under []int) {
 	d := &r.Dates[row]
 	for _, i := range under {
-		shown, late := r.shown(i), r.Dates[i].Late
+		shown := r.shown(i)
+		late := r.Dates[i].Late
 		switch r.activity(i).Status {
 		case schedule.InProgress:
 			late.Start = shown.Start
@@ -96,48 +105,60 @@ func (r *Result) cover(row int, under []int) {
 		d.widen(shown)
 		d.Late.widen(late)
 	}
-	if d.LogicStart = d.Start; d.Start != 0 && d.Late.Start != 0 {
+	d.LogicStart = d.Start
+	if d.Start != 0 && d.Late.Start != 0 {
 		d.TotalFloat = r.totalFloat(row)
 	}
 }
 
+// effortLinks returns by level-of-effort row its links to and from scheduled activities.
 func (r *Result) effortLinks() map[int][]schedule.Link {
 	links := map[int][]schedule.Link{}
-	for _, l := range r.Schedule.Links {
-		from, to := r.activity(l.From), r.activity(l.To)
+	for _, link := range r.Schedule.Links {
+		from := r.activity(link.From)
+		to := r.activity(link.To)
 		if from.Kind == schedule.LevelOfEffort && to.Scheduled() {
-			links[l.From] = append(links[l.From], l)
+			links[link.From] = append(links[link.From], link)
 		}
 		if to.Kind == schedule.LevelOfEffort && from.Scheduled() {
-			links[l.To] = append(links[l.To], l)
+			links[link.To] = append(links[link.To], link)
 		}
 	}
 	return links
 }
 
-// stretch spans a level-of-effort row from the first date that a link gives its
-// start to the last that one gives its finish.
-func (r *Result) stretch(row int, links []schedule.Link) {
-	a, d := r.activity(row), &r.Dates[row]
-	for _, l := range links {
-		other, otherFinish, ownFinish, lag := l.From, !l.Type.FromStart(), l.Type.ToFinish(), l.Lag
-		if l.From == row {
-			other, otherFinish, ownFinish, lag = l.To, l.Type.ToFinish(), !l.Type.FromStart(), -l.Lag
-		}
-		t := r.shown(other).Start
-		if otherFinish {
-			t = r.shown(other).Finish
-		}
-		if t == 0 {
+// tie is a link as seen from one of its ends.
+type tie struct {
+	other                int
+	otherStart, ownStart bool             // which ends it joins
+	lag                  schedule.Minutes // from the other's date to its own
+}
+
+func seenFrom(row int, link schedule.Link) tie {
+	if link.To == row {
+		return tie{other: link.From, otherStart: link.Type.FromStart(), ownStart: !link.Type.ToFinish(), lag: link.Lag}
+	}
+	return tie{other: link.To, otherStart: !link.Type.ToFinish(), ownStart: link.Type.FromStart(), lag: -link.Lag}
+}
+
+// spanEffort spans a level-of-effort row from the first date that a link gives
+// its start to the last that one gives its finish.
+func (r *Result) spanEffort(row int, links []schedule.Link) {
+	a := r.activity(row)
+	d := &r.Dates[row]
+	for _, link := range links {
+		t := seenFrom(row, link)
+		date := r.shown(t.other).end(t.otherStart)
+		if date == 0 {
 			continue
 		}
-		if lag != 0 {
-			t = l.Calendar.FinishAfter(t, lag)
+		if t.lag != 0 {
+			date = link.Calendar.FinishAfter(date, t.lag)
 		}
-		if ownFinish {
-			d.widen(Span{Finish: a.Calendar.FinishAfter(t, 0)})
+		if t.ownStart {
+			d.widen(Span{Start: a.Calendar.StartAfter(max(date, r.project(row).DataDate), 0)})
 		} else {
-			d.widen(Span{Start: a.Calendar.StartAfter(max(t, r.project(row).DataDate), 0)})
+			d.widen(Span{Finish: a.Calendar.FinishAfter(date, 0)})
 		}
 	}
 	d.Start = cmp.Or(d.Start, a.RemainingStart())

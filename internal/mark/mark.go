@@ -5,10 +5,12 @@ package mark
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
 
+	"pmlevel/internal/cpm"
 	"pmlevel/schedule"
 )
 
@@ -58,25 +60,28 @@ func Parse(text string) (*Mark, error) {
 	if len(words) < 2 || !strings.HasPrefix(words[0], "v") {
 		return nil, nil
 	}
-	if version, _ := strconv.Atoi(words[0][1:]); version > Version {
+	version, _ := strconv.Atoi(words[0][1:])
+	if version > Version {
 		return nil, ErrNewer
-	} else if version < 1 {
+	}
+	if version < 1 {
 		return nil, nil
 	}
 	m := &Mark{Kind: words[1]}
 	for _, word := range words[2:] {
-		if key, value, ok := strings.Cut(word, "="); ok {
-			m.fields = append(m.fields, field{key, value})
+		key, value, found := strings.Cut(word, "=")
+		if found {
+			m.fields = append(m.fields, field{key: key, value: value})
 		}
 	}
-	if m.Start() == 0 || m.Time("was", 1) == 0 {
+	if m.Start() == 0 || m.Was().Finish == 0 {
 		return nil, nil
 	}
 	return m, nil
 }
 
 // Copy returns a mark that can be changed without changing m.
-func (m *Mark) Copy() *Mark { return &Mark{m.Kind, append([]field(nil), m.fields...)} }
+func (m *Mark) Copy() *Mark { return &Mark{Kind: m.Kind, fields: slices.Clone(m.fields)} }
 
 func (m *Mark) String() string {
 	text := fmt.Sprintf("v%d %s", Version, m.Kind)
@@ -90,33 +95,36 @@ func (m *Mark) String() string {
 func (m *Mark) Has(key string) bool { return m.index(key) >= 0 }
 
 func (m *Mark) index(key string) int {
-	for i, f := range m.fields {
-		if f.key == key {
-			return i
-		}
+	return slices.IndexFunc(m.fields, func(f field) bool { return f.key == key })
+}
+
+// Values returns the values of a key; there are none if it is not set.
+func (m *Mark) Values(key string) []string {
+	i := m.index(key)
+	if i < 0 {
+		return nil
 	}
-	return -1
+	return strings.Split(m.fields[i].value, "/")
 }
 
 // Get returns the nth value of a key, or "".
 func (m *Mark) Get(key string, n int) string {
-	if i := m.index(key); i >= 0 {
-		if values := strings.Split(m.fields[i].value, "/"); n < len(values) {
-			return values[n]
-		}
+	values := m.Values(key)
+	if n >= len(values) {
+		return ""
 	}
-	return ""
+	return values[n]
 }
 
 // Set gives a key its values. With none it removes the key.
 func (m *Mark) Set(key string, values ...string) {
 	switch i := m.index(key); {
 	case i >= 0 && len(values) == 0:
-		m.fields = append(m.fields[:i], m.fields[i+1:]...)
+		m.fields = slices.Delete(m.fields, i, i+1)
 	case i >= 0:
 		m.fields[i].value = strings.Join(values, "/")
 	case len(values) > 0:
-		m.fields = append(m.fields, field{key, strings.Join(values, "/")})
+		m.fields = append(m.fields, field{key: key, value: strings.Join(values, "/")})
 	}
 }
 
@@ -148,3 +156,6 @@ func (m *Mark) SetTimes(key string, times ...schedule.Time) {
 
 // Start returns the start that pmlevel wrote.
 func (m *Mark) Start() schedule.Time { return m.Time("start", 0) }
+
+// Was returns the dates that the activity had before pmlevel first changed it.
+func (m *Mark) Was() cpm.Span { return cpm.Span{Start: m.Time("was", 0), Finish: m.Time("was", 1)} }

@@ -18,49 +18,65 @@ func Adopt(s *schedule.Schedule, marks map[int]*Mark) {
 	s.Marked = len(marks) > 0
 	dated := 0
 	for i, m := range marks {
-		if a := &s.Activities[i]; m.Kind == Dated && a.Status == schedule.NotStarted && a.Start == m.Start() {
+		a := &s.Activities[i]
+		if a.Status != schedule.NotStarted || a.Start == 0 {
+			continue
+		}
+		a.UnleveledStart = min(a.UnleveledStart, m.Was().Start)
+		if m.Kind == Dated && a.Start == m.Start() {
 			a.Imposed = a.Start
 			dated++
 		}
 	}
 	if dated > 0 {
-		s.Warnings = append(s.Warnings, fmt.Sprintf("%d activities were leveled with --write dates; recalculation will take them back", dated))
+		const warning = "%d activities were leveled with bare dates; recalculation will take them back"
+		s.Warnings = append(s.Warnings, fmt.Sprintf(warning, dated))
 	}
 }
 
+// Restorer puts an activity's delay or constraint back as its mark says. It
+// returns what it had to leave, if anything, in words for the user.
+type Restorer func(s *schedule.Schedule, activity int, m *Mark) string
+
 // Undo returns the schedule as it is and as it would be without our leveling.
-// restore puts one activity's delay or constraint back, and returns what it
-// had to leave, if anything.
-func Undo(s *schedule.Schedule, marks map[int]*Mark, restore func(*schedule.Activity, *Mark) string) (was, now *cpm.Result, undone Undone, err error) {
-	if was, err = cpm.Compute(s); err != nil {
+func Undo(s *schedule.Schedule, marks map[int]*Mark, restore Restorer) (was, now *cpm.Result, undone Undone, err error) {
+	was, err = cpm.AsStored(s)
+	if err != nil {
 		return nil, nil, undone, err
 	}
 	clean := s.Clone()
 	for i := range clean.Activities {
-		a, m := &clean.Activities[i], marks[i]
-		if m == nil {
+		if marks[i] == nil {
 			continue
 		}
+		a := &clean.Activities[i]
 		a.Imposed = 0
-		left := restore(a, m)
+		left := restore(clean, i, marks[i])
 		if left == "" && was.Checked(i) && !was.Agrees(i) {
 			left = "its dates were changed since and stay until you reschedule"
 		}
-		if left != "" {
-			undone.Left = append(undone.Left, fmt.Sprintf("%s %q: %s", a.ID, a.Name, left))
-		} else {
+		if left == "" {
 			undone.Restored++
+		} else {
+			undone.Left = append(undone.Left, fmt.Sprintf("%s %q: %s", a.ID, a.Name, left))
 		}
 	}
 	now = was.Reschedule(clean)
 	for i, m := range marks {
-		// Friday 17:00 and Monday 08:00 are one moment; give back the one that was there.
-		a, start, finish := &clean.Activities[i], m.Time("was", 0), m.Time("was", 1)
-		if was.Checked(i) && cpm.Same(a, a.Start, start) && cpm.Same(a, a.Finish, finish) && (a.Start != start || a.Finish != finish) {
-			a.MoveTo(start, finish)
+		if was.Checked(i) {
+			restoreWording(&clean.Activities[i], m.Was())
 		}
 	}
 	return was, now, undone, nil
+}
+
+// restoreWording gives an activity its first dates if they are its present ones
+// in working time, as Friday 17:00 is Monday 08:00.
+func restoreWording(a *schedule.Activity, first cpm.Span) {
+	exact := a.Start == first.Start && a.Finish == first.Finish
+	if !exact && cpm.Same(a, a.Start, first.Start) && cpm.Same(a, a.Finish, first.Finish) {
+		a.MoveTo(first.Start, first.Finish)
+	}
 }
 
 // Follow returns a stored date after the computed one went from was to is. A

@@ -16,8 +16,8 @@ func (r *reader) readAssignments() {
 			r.warn(e, "the assignment's task %s is not in the file", e.Get("TaskUID"))
 			continue
 		}
-		if i < 0 {
-			continue // a blank row
+		if i == blankRow {
+			continue
 		}
 		a := &r.model.Activities[i]
 		a.Assignments = append(a.Assignments, r.assignment(e, a, &r.details[i]))
@@ -27,6 +27,7 @@ func (r *reader) readAssignments() {
 		a := &r.model.Activities[i]
 		if a.Kind == schedule.Task && a.Status == schedule.NotStarted {
 			r.timeByCrew(a, &r.details[i])
+			r.keepManyCrewDelays(i)
 		}
 	}
 }
@@ -51,6 +52,7 @@ func (r *reader) assignment(e *xmlscan.Element, a *schedule.Activity, d *detail)
 		w.Start = min(max(w.Start, resume), w.Finish)
 	}
 	place(&w, a.RemainingStart())
+	w.Delay = r.crewDelay(e, a, &w)
 	if e.Child("RemainingWork") == nil && e.Child("Work") == nil {
 		w.Work = r.number(e, "Units", 1) * float64(w.Span)
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"pmlevel/internal/format/xmlscan"
+	"pmlevel/internal/input"
 	"pmlevel/internal/mark"
 	"pmlevel/schedule"
 )
@@ -11,60 +12,100 @@ import (
 // elapsedDays is the LevelingDelayFormat that Project's own leveling writes.
 const elapsedDays = "8"
 
-// delayAndMark writes a task's delay and keeps its mark in step. The mark's
-// delay holds our value, then the first original and its format; those two are
-// empty where the task had no such element.
+// delayKey is the key of a mark that holds a delayRecord.
+const delayKey = "delay"
+
+// delayRecord is what a mark says of a task's leveling delay, in the file's own
+// text. original and format are empty where the task had no such element.
+type delayRecord struct{ ours, original, format string }
+
+func delayIn(m *mark.Mark) delayRecord {
+	return delayRecord{ours: m.Get(delayKey, 0), original: m.Get(delayKey, 1), format: m.Get(delayKey, 2)}
+}
+
+func (d delayRecord) originalMinutes() schedule.Minutes {
+	tenths, _ := input.Number(d.original)
+	return input.Round(tenths / 10)
+}
+
+// restore takes our leveling off a task for undo, and returns what it had to leave.
+func (src *Source) restore(s *schedule.Schedule, i int, m *mark.Mark) string {
+	src.restoreCrewDelays(s, i, m)
+	if !m.Has(delayKey) {
+		return ""
+	}
+	a := &s.Activities[i]
+	record := delayIn(m)
+	if formatTenths(a.Delay) != record.ours {
+		return "its leveling delay was changed since and stays"
+	}
+	a.Delay = record.originalMinutes()
+	return ""
+}
+
+// delayAndMark writes a task's delays, and keeps its mark in step.
 func (w *writer) delayAndMark(e *xmlscan.Element, i int, moved bool) {
-	was, is, m := &w.model.Activities[i], &w.now.Schedule.Activities[i], w.marks[i]
-	if !was.Scheduled() && m == nil {
+	was := &w.model.Activities[i]
+	is := &w.now.Schedule.Activities[i]
+	old := w.marks[i]
+	if !was.Scheduled() && old == nil {
 		return
 	}
 	if !w.undoing && !moved && was.Delay == is.Delay {
-		if m != nil {
+		if old != nil {
 			w.marked++
 		}
 		return
 	}
-	if m == nil {
-		m = mark.New(was)
-	}
-	m = m.Copy()
-	// A delay that is no longer ours has become the original.
-	if ours := m.Has("delay") && m.Get("delay", 0) == formatTenths(was.Delay); !ours {
-		m.Set("delay", "", e.Get("LevelingDelay"), e.Get("LevelingDelayFormat"))
-	}
-	original, format := m.Get("delay", 1), m.Get("delay", 2)
-	restored := formatTenths(is.Delay) == cmp.Or(original, "0")
-	switch {
-	case was.Delay == is.Delay:
-	case restored:
-		w.restore(e, "LevelingDelay", original)
-		w.restore(e, "LevelingDelayFormat", format)
-	default:
-		w.Put(e, "LevelingDelay", formatTenths(is.Delay), taskOrder)
-		w.Put(e, "LevelingDelayFormat", elapsedDays, taskOrder)
-	}
-	if w.undoing || restored && is.Start == m.Time("was", 0) {
+	m := cmp.Or(old, mark.New(was)).Copy()
+	w.delay(e, was, is, m)
+	w.crewDelays(e, i, m)
+	asItWas := !m.Has(delayKey) && !m.Has(crewKey) && is.Start == m.Was().Start
+	if w.undoing || asItWas {
 		w.Remove(w.markElement(e))
 		return
-	}
-	if m.Set("delay", formatTenths(is.Delay), original, format); restored {
-		m.Set("delay")
 	}
 	m.SetTimes("start", is.Start)
 	w.putMark(e, is, m)
 }
 
-func (w *writer) restore(task *xmlscan.Element, name, original string) {
-	if original == "" {
+// delay writes a task's own delay. The mark keeps the first one for as long as
+// the task has another.
+func (w *writer) delay(task *xmlscan.Element, was, is *schedule.Activity, m *mark.Mark) {
+	record := delayIn(m)
+	if record.ours != formatTenths(was.Delay) {
+		// A delay that is no longer ours has become the original.
+		record = delayRecord{original: task.Get("LevelingDelay"), format: task.Get("LevelingDelayFormat")}
+	}
+	record.ours = formatTenths(is.Delay)
+	restored := is.Delay == record.originalMinutes()
+	switch {
+	case was.Delay == is.Delay:
+	case restored:
+		w.putOrRemove(task, "LevelingDelay", record.original)
+		w.putOrRemove(task, "LevelingDelayFormat", record.format)
+	default:
+		w.Put(task, "LevelingDelay", record.ours, taskOrder)
+		w.Put(task, "LevelingDelayFormat", elapsedDays, taskOrder)
+	}
+	if restored {
+		m.Set(delayKey)
+	} else {
+		m.Set(delayKey, record.ours, record.original, record.format)
+	}
+}
+
+func (w *writer) putOrRemove(task *xmlscan.Element, name, text string) {
+	if text == "" {
 		w.Remove(task.Child(name))
 	} else {
-		w.Put(task, name, original, taskOrder)
+		w.Put(task, name, text, taskOrder)
 	}
 }
 
 func (w *writer) putMark(task *xmlscan.Element, a *schedule.Activity, m *mark.Mark) {
-	switch w.marked++; {
+	w.marked++
+	switch {
 	case a.Imposed != 0:
 		m.Kind = mark.Dated
 	case a.Delay != 0:
@@ -76,7 +117,9 @@ func (w *writer) putMark(task *xmlscan.Element, a *schedule.Activity, m *mark.Ma
 		w.Put(old, "Value", m.String(), nil)
 		return
 	}
-	w.Insert(task, xmlscan.Node{Name: "ExtendedAttribute", Children: []xmlscan.Node{
-		{Name: "FieldID", Text: w.field}, {Name: "Value", Text: m.String()},
-	}}, taskOrder)
+	value := xmlscan.Node{Name: "ExtendedAttribute", Children: []xmlscan.Node{
+		{Name: "FieldID", Text: w.field},
+		{Name: "Value", Text: m.String()},
+	}}
+	w.Insert(task, value, taskOrder)
 }

@@ -28,7 +28,7 @@ type reader struct {
 	values
 	*Source
 	calendars  map[int]*calendar
-	byUID      map[int]int // task UID to activity; -1 for a blank row
+	byUID      map[int]int // task UID to activity, or blankRow
 	resources  map[int]int // resource UID to index
 	fieldNames map[string][]string
 	details    []detail // by activity
@@ -52,7 +52,6 @@ func read(file *textenc.File, options input.Options) (*schedule.Schedule, error)
 	r.readFields()
 	r.readResources()
 	r.readTasks()
-	r.findEmptySummaries()
 	r.readLinks()
 	if err := cmp.Or(r.err, options.Limits.Check(s)); err != nil {
 		return nil, err
@@ -93,17 +92,6 @@ func newReader(file *textenc.File, root *xmlscan.Element, options input.Options)
 		fieldNames: map[string][]string{},
 		shared:     map[[2]*schedule.Calendar]*schedule.Calendar{},
 		united:     map[[2]*schedule.Calendar]*schedule.Calendar{},
-	}
-}
-
-// findEmptySummaries recognises the headings that have nothing under them and no
-// dates. Taken for tasks, they would look as if Project had never scheduled them.
-func (r *reader) findEmptySummaries() {
-	for i := range r.model.Activities {
-		a := &r.model.Activities[i]
-		if a.Scheduled() && a.Start == 0 && flag(r.tasks[i].Open(), "Summary", false) {
-			a.Kind = schedule.Summary
-		}
 	}
 }
 

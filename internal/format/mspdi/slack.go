@@ -12,7 +12,7 @@ import (
 func (w *writer) follow(e *xmlscan.Element, calendar *schedule.Calendar, was, is schedule.Time) {
 	stored, ok := input.Timestamp(e.Text())
 	if ok && was != is {
-		w.Set(e, formatTime(mark.Follow(calendar, stored, was, is)))
+		w.setTime(e, mark.Follow(calendar, stored, was, is))
 	}
 }
 

@@ -2,11 +2,24 @@ package mspdi
 
 import (
 	"cmp"
+	"math"
 	"strconv"
 
 	"pmlevel/internal/format/xmlscan"
 	"pmlevel/internal/input"
 	"pmlevel/schedule"
+)
+
+const (
+	// blankRow stands for the index of a row that is no activity.
+	blankRow = -1
+	// projectLevel puts the project's summary above every outline level.
+	projectLevel = -1
+
+	fixedDurationType = 1
+	normalPriority    = 500
+	doNotLevel        = 1000 // as a priority
+	daysFormat        = 7
 )
 
 // detail is what links and assignments need to know of a task.
@@ -19,162 +32,210 @@ type detail struct {
 	predecessors  []predecessor
 }
 
-type predecessor struct {
-	uid, kind, format int
-	lag               float64
-	external          bool
-}
-
 func (r *reader) readTasks() {
-	var above []int // the summaries that the next row may lie under
+	var above []int // the rows that the next one may lie under, outermost first
 	tasks := r.root.Child("Tasks")
 	r.model.Activities = make([]schedule.Activity, 0, len(tasks.Children))
 	for unopened := range tasks.All("Task") {
-		e, i := unopened.Open(), len(r.model.Activities)
+		e := unopened.Open()
+		i := len(r.model.Activities)
 		uid := r.integer(e, "UID", -1-i)
 		if _, taken := r.byUID[uid]; taken && r.err == nil {
 			r.err = input.Errorf(e.Where(), "two tasks have the UID %d", uid)
 		}
-		if r.byUID[uid] = i; flag(e, "IsNull", false) {
-			r.byUID[uid] = -1
+		if flag(e, "IsNull", false) {
+			r.byUID[uid] = blankRow
 			continue
 		}
-		a, d := r.task(e)
-		if a.ID = cmp.Or(a.ID, strconv.Itoa(uid)); uid == 0 && (flag(e, "Summary", true) || d.level == 0) {
-			d.level, a.Kind = -1, schedule.Summary
-		}
+		r.byUID[uid] = i
+		a, d := r.task(e, uid)
 		for len(above) > 0 && r.details[above[len(above)-1]].level >= d.level {
 			above = above[:len(above)-1]
 		}
 		if len(above) > 0 {
-			a.Parent = above[len(above)-1]
-			parent := &r.model.Activities[a.Parent]
-			if parent.Kind == schedule.Inactive {
-				a.Kind = schedule.Inactive
-			} else {
-				parent.Kind = schedule.Summary
-			}
+			r.putUnder(above[len(above)-1], &a)
 		}
 		above = append(above, i)
-		r.model.Activities, r.details, r.tasks = append(r.model.Activities, a), append(r.details, d), append(r.tasks, unopened)
+		r.model.Activities = append(r.model.Activities, a)
+		r.details = append(r.details, d)
+		r.tasks = append(r.tasks, unopened)
 		r.readCodes(e, i)
 	}
 	if p := &r.model.Projects[0]; p.Start == 0 {
-		for i := range r.model.Activities {
-			if start := r.model.Activities[i].Start; start != 0 {
-				p.Start = min(cmp.Or(p.Start, start), start)
-			}
-		}
+		p.Start = firstStart(r.model.Activities)
 	}
 }
 
-func (r *reader) task(e *xmlscan.Element) (schedule.Activity, detail) {
+// putUnder makes a row the summary of a task. All under an inactive row is inactive.
+func (r *reader) putUnder(row int, a *schedule.Activity) {
+	a.Parent = row
+	parent := &r.model.Activities[row]
+	if parent.Kind == schedule.Inactive {
+		a.Kind = schedule.Inactive
+	} else {
+		parent.Kind = schedule.Summary
+	}
+}
+
+func firstStart(activities []schedule.Activity) schedule.Time {
+	var first schedule.Time
+	for i := range activities {
+		if start := activities[i].Start; start != 0 && (first == 0 || start < first) {
+			first = start
+		}
+	}
+	return first
+}
+
+func (r *reader) task(e *xmlscan.Element, uid int) (schedule.Activity, detail) {
 	d := detail{
-		level: r.integer(e, "OutlineLevel", 1), duration: r.minutes(e, "Duration"),
-		fixedDuration: r.integer(e, "Type", 0) == 1,
+		level:         r.integer(e, "OutlineLevel", 1),
+		duration:      r.minutes(e, "Duration"),
+		fixedDuration: r.integer(e, "Type", 0) == fixedDurationType,
+		predecessors:  r.predecessors(e),
 	}
 	a := schedule.Activity{
-		ID: e.Get("ID"), Name: e.Get("Name"), Parent: -1, WBS: cmp.Or(e.Get("WBS"), e.Get("OutlineNumber")),
-		DayLength: r.model.DayLength, Duration: max(0, input.Round(d.duration)),
-		Start: r.time(e, "Start"), Finish: r.time(e, "Finish"), LateFinish: r.time(e, "LateFinish"), Deadline: r.time(e, "Deadline"),
-		Manual:   flag(e, "Manual", false) || flag(e, "ExternalTask", false) || flag(e, "IsSubproject", false),
-		Priority: r.integer(e, "Priority", 500), Delay: input.Round(r.number(e, "LevelingDelay", 0) / 10),
+		ID:        cmp.Or(e.Get("ID"), strconv.Itoa(uid)),
+		Name:      e.Get("Name"),
+		Parent:    -1,
+		WBS:       cmp.Or(e.Get("WBS"), e.Get("OutlineNumber")),
+		DayLength: r.model.DayLength,
+		Deadline:  r.time(e, "Deadline"),
+		Manual:    flag(e, "Manual", false) || flag(e, "ExternalTask", false) || flag(e, "IsSubproject", false),
+		Priority:  r.integer(e, "Priority", normalPriority),
+		Delay:     r.tenths(e, "LevelingDelay"),
 	}
-	a.Start, a.Finish = cmp.Or(a.Start, a.Finish), cmp.Or(a.Finish, a.Start)
 	a.Constraints[0] = r.constraint(e)
-	if a.Priority >= 1000 {
+	if a.Priority >= doNotLevel {
 		a.Pinned = "priority 1000"
 	}
+	r.taskCalendar(e, &a, &d)
+	r.taskDates(e, &a)
+	a.Duration = wholeDuration(e, &a, d.duration)
+	a.Kind = kindOf(e, &a, uid, d.level)
+	if uid == 0 && a.Kind == schedule.Summary {
+		d.level = projectLevel
+	}
+	r.progress(e, &a)
+	return a, d
+}
+
+func kindOf(e *xmlscan.Element, a *schedule.Activity, uid, level int) schedule.Kind {
+	switch {
+	case uid == 0 && (flag(e, "Summary", true) || level == 0):
+		return schedule.Summary
+	case !flag(e, "Active", true):
+		return schedule.Inactive
+	case a.Start == 0 && flag(e, "Summary", false):
+		// A heading with nothing under it. As a task, it would look as if Project had never scheduled it.
+		return schedule.Summary
+	case a.Duration == 0:
+		return schedule.FinishMilestone
+	}
+	return schedule.Task
+}
+
+// tenths reads a field that counts tenths of minutes.
+func (v *values) tenths(parent *xmlscan.Element, name string) schedule.Minutes {
+	return input.Round(v.number(parent, name, 0) / 10)
+}
+
+func (r *reader) taskCalendar(e *xmlscan.Element, a *schedule.Activity, d *detail) {
 	if uid := r.integer(e, "CalendarUID", -1); uid > 0 {
-		if d.calendar = r.calendarOf(uid); d.calendar == nil {
+		d.calendar = r.calendarOf(uid)
+		if d.calendar == nil {
 			r.warn(e, "the calendar %d of task %s is not in the file; the task is held", uid, a.ID)
 			a.Pinned = "its calendar is missing"
 		}
 	}
 	a.OwnCalendar = cmp.Or(d.calendar, r.model.Projects[0].Calendar)
-	a.Calendar, d.ignoresCrew = a.OwnCalendar, d.calendar != nil && flag(e, "IgnoreResourceCalendar", false)
-	if elapsed(r.integer(e, "DurationFormat", 7)) {
-		a.Calendar, d.ignoresCrew = schedule.Continuous, true
+	a.Calendar = a.OwnCalendar
+	d.ignoresCrew = d.calendar != nil && flag(e, "IgnoreResourceCalendar", false)
+	if elapsed(r.integer(e, "DurationFormat", daysFormat)) {
+		a.Calendar = schedule.Continuous
+		d.ignoresCrew = true
 	}
-	if e.Child("Duration") == nil && a.Finish > a.Start {
-		a.Duration = a.Calendar.Work(a.Start, a.Finish)
+}
+
+func (r *reader) taskDates(e *xmlscan.Element, a *schedule.Activity) {
+	start := r.time(e, "Start")
+	finish := r.time(e, "Finish")
+	a.Start = cmp.Or(start, finish)
+	a.Finish = cmp.Or(finish, start)
+	if a.Start == 0 {
+		return
 	}
-	switch {
-	case !flag(e, "Active", true):
-		a.Kind = schedule.Inactive
-	case a.Duration == 0:
-		a.Kind = schedule.FinishMilestone
+	a.UnleveledStart = a.Start - schedule.Time(a.Delay)
+	if free := r.tenths(e, "FreeSlack"); free > 0 {
+		a.FreeFinish = a.OwnCalendar.FinishAfter(a.Finish, free)
 	}
-	r.progress(e, &a)
-	for link := range e.All("PredecessorLink") {
-		d.predecessors = append(d.predecessors, predecessor{
-			r.integer(link, "PredecessorUID", -1), r.integer(link, "Type", 1), r.integer(link, "LagFormat", 7),
-			r.number(link, "LinkLag", 0), flag(link, "CrossProject", false),
-		})
+	a.LateFinish = r.time(e, "LateFinish")
+	// The seconds that we drop go along with a move. At the very late finish they
+	// would carry the project's finish over into another day.
+	if a.LateFinish > a.Finish && secondsOf(e.Get("Finish")) != noSeconds {
+		a.LateFinish = a.OwnCalendar.FinishAfter(a.LateFinish, -1)
 	}
-	return a, d
+}
+
+// wholeDuration returns a task's duration in whole minutes. Project counts in
+// steps of six seconds, and rounding each duration would add up along a chain,
+// so the stored dates decide which way it is rounded.
+func wholeDuration(e *xmlscan.Element, a *schedule.Activity, exact float64) schedule.Minutes {
+	var between schedule.Minutes
+	if a.Finish > a.Start {
+		between = a.Calendar.Work(a.Start, a.Finish)
+	}
+	if e.Child("Duration") == nil || math.Abs(float64(between)-exact) < 1 {
+		return between
+	}
+	return max(0, input.Round(exact))
 }
 
 func (r *reader) progress(e *xmlscan.Element, a *schedule.Activity) {
 	done := r.number(e, "PercentComplete", 0)
-	switch {
-	case r.time(e, "ActualFinish") != 0 || done >= 100:
+	if r.time(e, "ActualFinish") != 0 || done >= 100 {
 		a.Status = schedule.Finished
-	case r.time(e, "ActualStart") != 0 || done > 0 || r.number(e, "PercentWorkComplete", 0) > 0 ||
-		r.minutes(e, "ActualDuration") > 0 || r.minutes(e, "ActualWork") > 0:
-		a.Status, a.Resume = schedule.InProgress, min(r.time(e, "Resume"), a.Finish)
-		if a.Duration = input.Round(float64(a.Duration) * (1 - done/100)); e.Child("RemainingDuration") != nil {
-			a.Duration = max(0, input.Round(r.minutes(e, "RemainingDuration")))
-		}
-		if a.Resume == 0 && a.Finish != 0 {
-			a.Resume = min(a.Finish, a.Calendar.StartAfter(a.Finish, -a.Duration))
-		}
+		return
 	}
+	started := r.time(e, "ActualStart") != 0 || done > 0 || r.number(e, "PercentWorkComplete", 0) > 0 ||
+		r.minutes(e, "ActualDuration") > 0 || r.minutes(e, "ActualWork") > 0
+	if !started {
+		return
+	}
+	a.Status = schedule.InProgress
+	a.Duration = input.Round(float64(a.Duration) * (1 - done/100))
+	if e.Child("RemainingDuration") != nil {
+		a.Duration = max(0, input.Round(r.minutes(e, "RemainingDuration")))
+	}
+	a.Resume = min(r.time(e, "Resume"), a.Finish)
+	if a.Resume == 0 && a.Finish != 0 {
+		a.Resume = min(a.Finish, a.Calendar.StartAfter(a.Finish, -a.Duration))
+	}
+}
+
+// constraintTypes is indexed by a task's ConstraintType.
+var constraintTypes = []schedule.ConstraintType{
+	schedule.NoConstraint, schedule.AsLateAsPossible, schedule.StartOn, schedule.FinishOn,
+	schedule.StartOnOrAfter, schedule.StartOnOrBefore, schedule.FinishOnOrAfter, schedule.FinishOnOrBefore,
 }
 
 func (r *reader) constraint(e *xmlscan.Element) schedule.Constraint {
-	types := []schedule.ConstraintType{
-		schedule.NoConstraint, schedule.AsLateAsPossible, schedule.StartOn, schedule.FinishOn,
-		schedule.StartOnOrAfter, schedule.StartOnOrBefore, schedule.FinishOnOrAfter, schedule.FinishOnOrBefore,
-	}
-	if r.model.Projects[0].ConstraintsWin {
-		types[2], types[3] = schedule.MandatoryStart, schedule.MandatoryFinish
-	}
-	switch n, date := r.integer(e, "ConstraintType", 0), r.time(e, "ConstraintDate"); {
-	case n < 0 || n >= len(types):
+	number := r.integer(e, "ConstraintType", 0)
+	if number < 0 || number >= len(constraintTypes) {
 		r.fail(e.Child("ConstraintType"), "a constraint type from 0 to 7")
-	case n == 1:
-		return schedule.Constraint{Type: types[n]}
-	case n > 1 && date != 0:
-		return schedule.Constraint{Type: types[n], Date: date}
+		return schedule.Constraint{}
 	}
-	return schedule.Constraint{}
-}
-
-func (r *reader) readLinks() {
-	types := []schedule.LinkType{schedule.FinishToFinish, schedule.FinishToStart, schedule.StartToFinish, schedule.StartToStart}
-	for to, d := range r.details {
-		a := &r.model.Activities[to]
-		for _, p := range d.predecessors {
-			from, found := r.byUID[p.uid]
-			switch {
-			case p.external:
-				a.Manual = true
-			case !found || p.kind < 0 || p.kind >= len(types):
-				r.warn(r.tasks[to], "task %s has a link of type %d from UID %d, which cannot be followed; the task is held", a.ID, p.kind, p.uid)
-				a.Manual = true
-			}
-			if !found || from < 0 || p.kind < 0 || p.kind >= len(types) {
-				continue
-			}
-			link := schedule.Link{From: from, To: to, Type: types[p.kind], Lag: input.Round(p.lag / 10), Calendar: a.OwnCalendar}
-			if percent(p.format) {
-				link.Lag = input.Round(p.lag * r.details[from].duration / 100)
-			}
-			if elapsed(p.format) {
-				link.Calendar = schedule.Continuous
-			}
-			r.model.Links = append(r.model.Links, link)
-		}
+	c := schedule.Constraint{Type: constraintTypes[number], Date: r.time(e, "ConstraintDate")}
+	beatsLinks := r.model.Projects[0].ConstraintsWin
+	switch {
+	case c.Type == schedule.AsLateAsPossible:
+		c.Date = 0
+	case c.Type == schedule.NoConstraint || c.Date == 0:
+		return schedule.Constraint{}
+	case c.Type == schedule.StartOn && beatsLinks:
+		c.Type = schedule.MandatoryStart
+	case c.Type == schedule.FinishOn && beatsLinks:
+		c.Type = schedule.MandatoryFinish
 	}
+	return c
 }

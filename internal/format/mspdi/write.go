@@ -6,7 +6,6 @@ import (
 
 	"pmlevel/internal/cpm"
 	"pmlevel/internal/format/xmlscan"
-	"pmlevel/internal/input"
 	"pmlevel/internal/mark"
 	"pmlevel/schedule"
 )
@@ -33,17 +32,7 @@ func (src *Source) Write(after *schedule.Schedule) ([]byte, error) {
 
 // Undo returns the file without our leveling.
 func (src *Source) Undo() ([]byte, mark.Undone, error) {
-	was, now, undone, err := mark.Undo(src.model, src.marks, func(a *schedule.Activity, m *mark.Mark) string {
-		if !m.Has("delay") {
-			return ""
-		}
-		if formatTenths(a.Delay) != m.Get("delay", 0) {
-			return "its leveling delay was changed since and stays"
-		}
-		tenths, _ := input.Number(m.Get("delay", 1))
-		a.Delay = input.Round(tenths / 10)
-		return ""
-	})
+	was, now, undone, err := mark.Undo(src.model, src.marks, src.restore)
 	if err != nil {
 		return nil, undone, err
 	}
@@ -122,7 +111,7 @@ func (w *writer) removeField() {
 func (w *writer) task(i int) {
 	was, is := &w.model.Activities[i], &w.now.Schedule.Activities[i]
 	before, after := &w.was.Dates[i], &w.now.Dates[i]
-	moved := was.Start != is.Start || was.Finish != is.Finish
+	moved := was.Start != is.Start || was.Finish != is.Finish || !sameCrewDelays(was, is)
 	sameDates := before.Span == after.Span && before.Late == after.Late &&
 		before.LogicStart == after.LogicStart && before.FreeFloat == after.FreeFloat
 	if !moved && sameDates && was.Delay == is.Delay && w.marks[i] == nil {
@@ -142,10 +131,10 @@ func (w *writer) task(i int) {
 }
 
 func (w *writer) dates(e *xmlscan.Element, was, is *schedule.Activity) {
-	w.Set(e.Child("Start"), formatTime(is.Start))
-	w.Set(e.Child("ManualStart"), formatTime(is.Start))
-	w.Set(e.Child("Finish"), formatTime(is.Finish))
-	w.Set(e.Child("ManualFinish"), formatTime(is.Finish))
+	w.setTime(e.Child("Start"), is.Start)
+	w.setTime(e.Child("ManualStart"), is.Start)
+	w.setTime(e.Child("Finish"), is.Finish)
+	w.setTime(e.Child("ManualFinish"), is.Finish)
 	w.idleProgress(e, was.Start, is.Start)
 	if is.Scheduled() {
 		return
@@ -161,7 +150,24 @@ func (w *writer) dates(e *xmlscan.Element, was, is *schedule.Activity) {
 func (w *writer) idleProgress(e *xmlscan.Element, was, is schedule.Time) {
 	for _, name := range []string{"Stop", "Resume"} {
 		if was != is && w.time(e, name) == was {
-			w.Set(e.Child(name), formatTime(is))
+			w.setTime(e.Child(name), is)
 		}
 	}
+}
+
+// setTime changes a date, and keeps its seconds: we count in whole minutes, and
+// a delay of whole minutes leaves the seconds as they are.
+func (w *writer) setTime(e *xmlscan.Element, t schedule.Time) {
+	w.Set(e, t.String()+secondsOf(e.Text()))
+}
+
+const noSeconds = ":00"
+
+// secondsOf returns the end of a date such as 2027-01-04T09:00:36, with its colon.
+func secondsOf(date string) string {
+	const toMinutes = len("2027-01-04T09:00")
+	if len(date) != toMinutes+len(noSeconds) || date[toMinutes] != ':' {
+		return noSeconds
+	}
+	return date[toMinutes:]
 }

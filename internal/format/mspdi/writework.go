@@ -15,9 +15,9 @@ func (w *writer) assignment(unopened *xmlscan.Element, was, is *schedule.Assignm
 	}
 	e := unopened.Open()
 	if was.Start != is.Start {
-		w.Set(e.Child("Start"), formatTime(is.Start))
+		w.setTime(e.Child("Start"), is.Start)
 	}
-	w.Set(e.Child("Finish"), formatTime(is.Finish))
+	w.setTime(e.Child("Finish"), is.Finish)
 	w.idleProgress(e, was.Start, is.Start)
 	gained := is.Work - was.Work
 	if w.isMaterial(was) {

@@ -23,15 +23,18 @@ func (r *reader) readAssignments() {
 			r.warn(row, "the assignment's activity, task_id %q, is not in the file", row.get("task_id"))
 			continue
 		}
-		if i < 0 {
-			continue // in a baseline
+		if i == inBaseline {
+			continue
 		}
 		a := &r.model.Activities[i]
 		w := r.assignment(row, a)
 		w.Curve = r.curveOf(row, curves)
+		w.NotDriving = row.get("rollup_dates_flag") == "N"
 		if own := r.resourceCalendar(w.Resource); r.byCrew[i] && own != nil {
 			w.Calendar = own
-			timeByResource(a, own, unions)
+			if !w.NotDriving {
+				timeByResource(a, own, unions)
+			}
 		}
 		r.place(row, a, &w)
 		a.Assignments = append(a.Assignments, w)
@@ -61,7 +64,7 @@ func (r *reader) resourceCalendar(resource int) *schedule.Calendar {
 	return r.model.Resources[resource].Calendar
 }
 
-// timeByResource lets a resource-dependent activity work whenever one more of its resources does.
+// timeByResource lets a resource-dependent activity work whenever one more of its driving resources does.
 func timeByResource(a *schedule.Activity, calendar *schedule.Calendar, unions calendarUnions) {
 	if a.ByAssignments {
 		calendar = unions.of(a.Calendar, calendar)

@@ -2,10 +2,11 @@ package primavera
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
+	"maps"
+	"slices"
 	"strconv"
-	"strings"
+	"time"
 
 	"pmlevel/internal/input"
 	"pmlevel/schedule"
@@ -17,57 +18,11 @@ type workingTime struct {
 	exceptions map[schedule.Day][]schedule.Shift
 }
 
-func (w *workingTime) empty() bool {
-	for _, shifts := range w.week {
-		if len(shifts) > 0 {
-			return false
-		}
-	}
-	return true
+func (w *workingTime) hasWeek() bool {
+	return slices.ContainsFunc(w.week[:], func(shifts []schedule.Shift) bool { return len(shifts) > 0 })
 }
 
-// node is one item of P6's nested text: (0||name(key|value|…)(children)).
-type node struct {
-	name     string
-	values   map[string]string
-	children []node
-}
-
-const deepestNode = 16
-
-var errNodes = errors.New("its brackets do not match")
-
-// parseNodes reads nodes up to a closing bracket or the end, and returns the rest.
-func parseNodes(text string, depth int) ([]node, string, error) {
-	var nodes []node
-	const blank = " \t\r\n\x7f"
-	for {
-		if text = strings.TrimLeft(text, blank); text == "" || text[0] == ')' {
-			return nodes, text, nil
-		}
-		head, rest, ok := strings.Cut(text[1:], "(")
-		pairs, rest, closed := strings.Cut(rest, ")")
-		rest, opened := strings.CutPrefix(strings.TrimLeft(rest, blank), "(")
-		if text[0] != '(' || !ok || !closed || !opened || depth > deepestNode {
-			return nil, "", errNodes
-		}
-		n := node{name: strings.Trim(head[strings.LastIndex(head, "|")+1:], blank), values: map[string]string{}}
-		for parts := strings.Split(pairs, "|"); len(parts) >= 2; parts = parts[2:] {
-			n.values[strings.Trim(parts[0], blank)] = strings.Trim(parts[1], blank)
-		}
-		var err error
-		if n.children, text, err = parseNodes(rest, depth+1); err != nil {
-			return nil, "", err
-		}
-		for range 2 {
-			if text, ok = strings.CutPrefix(strings.TrimLeft(text, blank), ")"); !ok {
-				return nil, "", errNodes
-			}
-		}
-		nodes = append(nodes, n)
-	}
-}
-
+// serialZero is the day from which an exception's date is counted.
 var serialZero = schedule.Date(1899, 12, 30, 0, 0).Day()
 
 // parseCalendar reads XER's clndr_data.
@@ -79,28 +34,51 @@ func parseCalendar(text string) (workingTime, error) {
 	}
 	for _, part := range nodes[0].children {
 		for _, day := range part.children {
-			if part.name != "DaysOfWeek" && part.name != "Exceptions" {
-				continue
+			switch part.name {
+			case "DaysOfWeek":
+				err = w.addWeekday(day)
+			case "Exceptions":
+				err = w.addException(day)
 			}
-			var shifts []schedule.Shift
-			for _, s := range day.children {
-				if shifts, err = addShift(shifts, s.values["s"], s.values["f"], 0); err != nil {
-					return w, err
-				}
-			}
-			weekday, _ := strconv.Atoi(day.name)
-			serial, notADay := strconv.ParseInt(day.values["d"], 10, 24)
-			switch {
-			case part.name == "DaysOfWeek" && weekday >= 1 && weekday <= 7:
-				w.week[weekday-1] = shifts
-			case part.name == "Exceptions" && notADay == nil:
-				w.exceptions[serialZero+schedule.Day(serial)] = shifts
-			case part.name == "DaysOfWeek" || day.values["d"] != "":
-				return w, fmt.Errorf("%q is not a day", cmp.Or(day.values["d"], day.name))
+			if err != nil {
+				return w, err
 			}
 		}
 	}
 	return w, nil
+}
+
+func (w *workingTime) addWeekday(day node) error {
+	number, err := strconv.Atoi(day.name)
+	if err != nil || number < 1 || number > len(w.week) {
+		return fmt.Errorf("%q is not a day", day.name)
+	}
+	w.week[number-1], err = shiftsOf(day)
+	return err
+}
+
+func (w *workingTime) addException(day node) error {
+	const serialBits = 24 // enough for any date, and too few to overflow a Day
+	date := day.values["d"]
+	if date == "" {
+		return nil
+	}
+	serial, err := strconv.ParseInt(date, 10, serialBits)
+	if err != nil {
+		return fmt.Errorf("%q is not a day", date)
+	}
+	w.exceptions[serialZero+schedule.Day(serial)], err = shiftsOf(day)
+	return err
+}
+
+func shiftsOf(day node) (shifts []schedule.Shift, err error) {
+	for _, shift := range day.children {
+		shifts, err = addShift(shifts, shift.values["s"], shift.values["f"], 0)
+		if err != nil {
+			return nil, err
+		}
+	}
+	return shifts, nil
 }
 
 // addShift appends a working period. slack is added to a finish that is a
@@ -118,7 +96,9 @@ func addShift(shifts []schedule.Shift, start, finish string, slack int) ([]sched
 		to += slack
 	}
 	if to <= from && to != 0 { // a night shift: P6 keeps both parts on the one day
-		return append(shifts, schedule.Shift{From: 0, To: to}, schedule.Shift{From: from, To: schedule.MinutesPerDay}), nil
+		morning := schedule.Shift{From: 0, To: to}
+		evening := schedule.Shift{From: from, To: schedule.MinutesPerDay}
+		return append(shifts, morning, evening), nil
 	}
 	return append(shifts, schedule.Shift{From: from, To: cmp.Or(to, schedule.MinutesPerDay)}), nil
 }
@@ -130,11 +110,51 @@ type calendar struct {
 	broken    bool
 }
 
-func assumedWeek() (week [7][]schedule.Shift) {
-	for day := 1; day <= 5; day++ {
-		week[day] = []schedule.Shift{{From: 8 * 60, To: 16 * 60}}
+// The working days to assume for a calendar that has none.
+var (
+	straightDay  = []schedule.Shift{{From: 8 * 60, To: 16 * 60}}
+	dayWithLunch = []schedule.Shift{{From: 8 * 60, To: 12 * 60}, {From: 13 * 60, To: 17 * 60}}
+)
+
+func mondayToFriday(shifts []schedule.Shift) (week [7][]schedule.Shift) {
+	for day := time.Monday; day <= time.Friday; day++ {
+		week[day] = shifts
 	}
 	return week
+}
+
+func assumedWeek() [7][]schedule.Shift { return mondayToFriday(straightDay) }
+
+// assumeWeek gives a calendar without a week the one that fits more of its activities.
+func (r *reader) assumeWeek(row record, w *workingTime) {
+	id := row.get("clndr_id")
+	w.week = mondayToFriday(dayWithLunch)
+	fitWithLunch := r.activitiesThatFit(id, *w)
+	w.week = mondayToFriday(straightDay)
+	hours := "08:00 to 16:00"
+	if fitWithLunch > r.activitiesThatFit(id, *w) {
+		w.week = mondayToFriday(dayWithLunch)
+		hours = "08:00 to 17:00"
+	}
+	r.warn(row, "the calendar %q has no working week; assuming Monday to Friday, %s", row.get("clndr_name"), hours)
+}
+
+// activitiesThatFit counts the activities on a calendar whose dates are as far
+// apart as their durations, if the calendar works so.
+func (r *reader) activitiesThatFit(id string, w workingTime) int {
+	c := newCalendar("", w)
+	fitting := 0
+	for _, row := range rows(r.doc, "TASK") {
+		if row.get("clndr_id") != id {
+			continue
+		}
+		start := r.time(row, "restart_date", "early_start_date")
+		finish := r.time(row, "reend_date", "early_end_date")
+		if start != 0 && c.FinishAfter(start, r.hours(row, "remain_drtn_hr_cnt")) == finish {
+			fitting++
+		}
+	}
+	return fitting
 }
 
 func newCalendar(name string, w workingTime) *schedule.Calendar {
@@ -146,34 +166,58 @@ func newCalendar(name string, w workingTime) *schedule.Calendar {
 	})
 }
 
+// statedCalendar is a calendar as its own row gives it, before it inherits.
+type statedCalendar struct {
+	workingTime
+	base   string // its clndr_id
+	broken bool
+}
+
 func (r *reader) readCalendars() {
-	times := map[string]workingTime{}
+	stated := map[string]statedCalendar{}
 	for _, row := range rows(r.doc, "CALENDAR") {
 		w, err := r.doc.calendar(row)
 		if err != nil {
 			r.warn(row, "the calendar %q cannot be read (%v); its activities are held", row.get("clndr_name"), err)
 			w = workingTime{week: assumedWeek()}
 		}
-		times[row.get("clndr_id")], r.calendars[row.get("clndr_id")] = w, &calendar{broken: err != nil}
+		stated[row.get("clndr_id")] = statedCalendar{workingTime: w, base: row.get("base_clndr_id"), broken: err != nil}
 	}
 	for _, row := range rows(r.doc, "CALENDAR") {
-		w, c := times[row.get("clndr_id")], r.calendars[row.get("clndr_id")]
-		if base, ok := times[row.get("base_clndr_id")]; w.empty() && ok && !base.empty() {
-			own := w.exceptions
-			w = workingTime{base.week, map[schedule.Day][]schedule.Shift{}}
-			for _, exceptions := range []map[schedule.Day][]schedule.Shift{base.exceptions, own} {
-				for day, shifts := range exceptions {
-					w.exceptions[day] = shifts
-				}
-			}
-			c.broken = r.calendars[row.get("base_clndr_id")].broken
-		} else if w.empty() {
-			r.warn(row, "the calendar %q has no working week; assuming Monday to Friday, 08:00 to 16:00", row.get("clndr_name"))
-			w.week = assumedWeek()
+		name := row.get("clndr_name")
+		whole := inherited(stated, row.get("clndr_id"))
+		if !whole.hasWeek() {
+			r.assumeWeek(row, &whole.workingTime)
 		}
-		c.Calendar, c.dayLength = newCalendar(row.get("clndr_name"), w), cmp.Or(max(0, r.hours(row, "day_hr_cnt")), 480)
+		c := &calendar{
+			Calendar:  newCalendar(name, whole.workingTime),
+			dayLength: cmp.Or(max(0, r.hours(row, "day_hr_cnt")), usualDay),
+			broken:    whole.broken,
+		}
+		r.calendars[row.get("clndr_id")] = c
 		if row.get("default_flag") == "Y" && r.fallback.broken {
 			r.fallback = c
 		}
 	}
+}
+
+// inherited returns a calendar with the exceptions of its bases, and with their
+// week if it has none. P6 nearly always repeats a base's holidays in the child,
+// but not always. The nearest calendar that states a day wins.
+func inherited(stated map[string]statedCalendar, id string) statedCalendar {
+	whole := stated[id]
+	seen := map[string]bool{id: true}
+	for id = whole.base; id != "" && !seen[id]; id = stated[id].base {
+		seen[id] = true
+		base := stated[id]
+		exceptions := map[schedule.Day][]schedule.Shift{}
+		maps.Copy(exceptions, base.exceptions)
+		maps.Copy(exceptions, whole.exceptions)
+		whole.exceptions = exceptions
+		if !whole.hasWeek() {
+			whole.week = base.week
+			whole.broken = base.broken
+		}
+	}
+	return whole
 }

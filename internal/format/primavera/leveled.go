@@ -1,6 +1,8 @@
 package primavera
 
 import (
+	"slices"
+
 	"pmlevel/internal/cpm"
 	"pmlevel/schedule"
 )
@@ -12,34 +14,33 @@ import (
 // overload.
 func (r *reader) findLeveling() error {
 	s := r.model
-	trial := *s
-	trial.Activities = append([]schedule.Activity(nil), s.Activities...)
-	for i := range trial.Activities {
-		if a := &trial.Activities[i]; a.Status == schedule.NotStarted && !a.Has(schedule.AsLateAsPossible) {
-			a.Imposed = a.Start
-		}
-	}
-	result, err := cpm.Compute(&trial)
+	result, err := cpm.Compute(withStartsImposed(s))
 	if err != nil {
 		return err
 	}
 	var delayed []int
-	var users map[int][]*schedule.Assignment
+	var bookings bookings
 	stale := make([]bool, len(s.Projects))
 	for i := range s.Activities {
 		a := &s.Activities[i]
-		switch logic := result.Dates[i].LogicStart; {
-		case !result.Checked(i) || stale[a.Project] || a.Imposed != 0:
-		case !result.Agrees(i):
-			stale[a.Project] = true
-		case trial.Activities[i].Imposed != 0 && !cpm.Same(a, logic, a.Start):
-			if users == nil {
-				users = assignmentsByResource(s)
-			}
-			// Where a mark is, we held the date, and somebody has taken the constraint off.
-			stale[a.Project] = r.marks[i] != nil || !r.shifted[i] && !clearsOverload(s, a, logic, users)
-			delayed = append(delayed, i)
+		if !result.Checked(i) || stale[a.Project] || a.Imposed != 0 {
+			continue
 		}
+		if !result.Agrees(i) {
+			stale[a.Project] = true
+			continue
+		}
+		logic := result.Dates[i].LogicStart
+		if a.Has(schedule.AsLateAsPossible) || cpm.Same(a, logic, a.Start) {
+			continue
+		}
+		if bookings == nil {
+			bookings = bookingsOf(s)
+		}
+		// Where a mark is, we held the date, and somebody has taken the constraint off.
+		byP6 := r.marks[i] == nil && (r.shifted[i] || bookings.overloadedAt(s, a, logic))
+		stale[a.Project] = !byP6
+		delayed = append(delayed, i)
 	}
 	for _, i := range delayed {
 		if a := &s.Activities[i]; !stale[a.Project] {
@@ -49,39 +50,68 @@ func (r *reader) findLeveling() error {
 	return nil
 }
 
-func assignmentsByResource(s *schedule.Schedule) map[int][]*schedule.Assignment {
-	users := map[int][]*schedule.Assignment{}
+// withStartsImposed returns a copy in which no unstarted activity can start
+// before its stored start.
+func withStartsImposed(s *schedule.Schedule) *schedule.Schedule {
+	trial := *s
+	trial.Activities = slices.Clone(s.Activities)
+	for i := range trial.Activities {
+		a := &trial.Activities[i]
+		if a.Status == schedule.NotStarted && !a.Has(schedule.AsLateAsPossible) {
+			a.Imposed = a.Start
+		}
+	}
+	return &trial
+}
+
+// bookings holds the assignments of each resource that has a credible limit.
+type bookings map[int][]*schedule.Assignment
+
+func bookingsOf(s *schedule.Schedule) bookings {
+	all := bookings{}
 	for i := range s.Activities {
-		for j := range s.Activities[i].Assignments {
-			if w := &s.Activities[i].Assignments[j]; w.Resource >= 0 && w.Span > 0 && s.Resources[w.Resource].Credible {
-				users[w.Resource] = append(users[w.Resource], w)
+		for n := range s.Activities[i].Assignments {
+			w := &s.Activities[i].Assignments[n]
+			if w.Resource >= 0 && w.Span > 0 && s.Resources[w.Resource].Credible {
+				all[w.Resource] = append(all[w.Resource], w)
 			}
 		}
 	}
-	return users
+	return all
 }
 
-// clearsOverload reports whether one of an activity's resources would be over
-// its limit if the activity started at logic.
-func clearsOverload(s *schedule.Schedule, a *schedule.Activity, logic schedule.Time, users map[int][]*schedule.Assignment) bool {
+// overloadedAt reports whether one of an activity's resources would be over its
+// limit if the activity started at start.
+func (b bookings) overloadedAt(s *schedule.Schedule, a *schedule.Activity, start schedule.Time) bool {
+	const rounding = 1e-6
 	for i := range a.Assignments {
 		own := &a.Assignments[i]
-		from, to := own.At(logic)
-		for _, other := range users[own.Resource] {
-			at := max(from, other.Start)
-			if other == own || own.Span == 0 || at >= min(to, other.Finish) {
+		if own.Span == 0 {
+			continue
+		}
+		from, to := own.At(start)
+		for _, other := range b[own.Resource] {
+			meet := max(from, other.Start)
+			if other == own || meet >= min(to, other.Finish) {
 				continue
 			}
-			units := own.Work / float64(own.Span)
-			for _, w := range users[own.Resource] {
-				if w != own && w.Start <= at && at < w.Finish {
-					units += w.Work / float64(w.Span)
-				}
-			}
-			if units > s.Resources[own.Resource].LimitAt(at)+1e-6 {
+			if unitsOf(own)+b.besides(own, meet) > s.Resources[own.Resource].LimitAt(meet)+rounding {
 				return true
 			}
 		}
 	}
 	return false
 }
+
+// besides returns the units of an assignment's resource that other work takes at a moment.
+func (b bookings) besides(own *schedule.Assignment, at schedule.Time) float64 {
+	var units float64
+	for _, w := range b[own.Resource] {
+		if w != own && w.Start <= at && at < w.Finish {
+			units += unitsOf(w)
+		}
+	}
+	return units
+}
+
+func unitsOf(w *schedule.Assignment) float64 { return w.Work / float64(w.Span) }

@@ -5,117 +5,154 @@ import (
 	"slices"
 	"strconv"
 
+	"pmlevel/internal/cpm"
 	"pmlevel/internal/mark"
 	"pmlevel/schedule"
 )
 
-// The keys of a P6 mark, beside start and was:
-//
-//	hold     the slot of our constraint (1 or 2), and the type and date that it replaced
-//	leveled  P6's own leveling had set the old start
-//	data     the data date, on which the kept values below depend
-//
-// and one for each pair of fields whose old values do not follow from was.
-var keptFields = []struct {
-	key    string
-	fields [2]string
-}{
-	{"early", [2]string{"early_start_date", "early_end_date"}},
-	{"plan", [2]string{"target_start_date", "target_end_date"}},
-	{"late", [2]string{"rem_late_start_date", "rem_late_end_date"}},
-}
+// The keys of a P6 mark, beside start and was.
+const (
+	// holdKey gives the slot of our constraint (1 or 2), and the type and date that it replaced.
+	holdKey = "hold"
+	// demotedKey says that the user's primary constraint became the secondary.
+	demotedKey = "demoted"
+	// leveledKey says that P6's own leveling had set the old start.
+	leveledKey = "leveled"
+	// These keep the old values that do not follow from was.
+	earlyKey, planKey, lateKey, floatKey = "early", "plan", "late", "float"
+	// dataKey gives the data date, on which the kept late dates and float depend.
+	dataKey = "data"
+)
 
-var floatFields = [2]string{"total_float_hr_cnt", "free_float_hr_cnt"}
+// pair names a start field and its finish field, or total and free float.
+type pair [2]string
+
+var (
+	earlyFields         = pair{"early_start_date", "early_end_date"}
+	planFields          = pair{"target_start_date", "target_end_date"}
+	lateFields          = pair{"late_start_date", "late_end_date"}
+	remainingLateFields = pair{"rem_late_start_date", "rem_late_end_date"}
+	floatFields         = pair{"total_float_hr_cnt", "free_float_hr_cnt"}
+)
 
 // holdOf returns our constraint on an activity, if it is still as we wrote it.
 func holdOf(a *schedule.Activity, m *mark.Mark) *schedule.Hold {
-	slot, _ := strconv.Atoi(m.Get("hold", 0))
-	if slot != 1 && slot != 2 {
+	number, _ := strconv.Atoi(m.Get(holdKey, 0))
+	slot := number - 1
+	if slot < 0 || slot >= len(a.Constraints) {
 		return nil
 	}
-	c := a.Constraints[slot-1]
-	if c.Date != m.Start() || c.Type != schedule.StartOnOrAfter && c.Type != schedule.FinishOnOrAfter {
+	c := a.Constraints[slot]
+	onOrAfter := c.Type == schedule.StartOnOrAfter || c.Type == schedule.FinishOnOrAfter
+	if !onOrAfter || c.Date != m.Start() {
 		return nil
 	}
-	replaced := schedule.ConstraintType(max(0, slices.Index(constraintCodes, m.Get("hold", 1))))
-	return &schedule.Hold{Slot: slot - 1, Replaced: schedule.Constraint{Type: replaced, Date: m.Time("hold", 2)}}
+	replaced := schedule.Constraint{
+		Type: schedule.ConstraintType(max(0, slices.Index(constraintCodes, m.Get(holdKey, 1)))),
+		Date: m.Time(holdKey, 2),
+	}
+	return &schedule.Hold{Slot: slot, Replaced: replaced, Demoted: m.Has(demotedKey)}
 }
 
 // markFor returns the mark of an activity that is being changed, or nil if it
 // is back as it first was.
 func (w *writer) markFor(i int, row record) *mark.Mark {
-	was, is, m := &w.model.Activities[i], &w.now.Schedule.Activities[i], w.marks[i]
+	is := &w.now.Schedule.Activities[i]
+	m := w.marks[i]
 	if m == nil {
-		m = w.firstMark(was, row)
+		m = w.firstMark(&w.model.Activities[i], row)
 	}
 	m = m.Copy()
 	m.SetTimes("start", is.Start)
-	m.Set("hold")
-	switch m.Kind = mark.Pushed; {
+	m.Set(holdKey)
+	m.Set(demotedKey)
+	switch {
 	case is.Hold != nil:
 		m.Kind = mark.Held
-		m.Set("hold", strconv.Itoa(is.Hold.Slot+1), constraintCodes[is.Hold.Replaced.Type], mark.Stamp(is.Hold.Replaced.Date))
+		noteHold(m, is.Hold)
 	case is.Imposed != 0:
 		m.Kind = mark.Dated
-	case is.Start == m.Time("was", 0) && !m.Has("data"):
+	case is.Start == m.Was().Start && !m.Has(dataKey):
 		return nil
+	default:
+		m.Kind = mark.Pushed
 	}
 	return m
+}
+
+func noteHold(m *mark.Mark, hold *schedule.Hold) {
+	m.Set(holdKey, strconv.Itoa(hold.Slot+1), constraintCodes[hold.Replaced.Type], mark.Stamp(hold.Replaced.Date))
+	if hold.Demoted {
+		m.Set(demotedKey, "1")
+	}
 }
 
 func (w *writer) firstMark(a *schedule.Activity, row record) *mark.Mark {
-	m, leveled := mark.New(a), w.leveled[a.Project]
-	for _, kept := range keptFields {
-		start, finish := w.time(row, kept.fields[0]), w.time(row, kept.fields[1])
-		if differs := cmp.Or(start, a.Start) != a.Start || cmp.Or(finish, a.Finish) != a.Finish; differs && kept.key != "late" || leveled && kept.key == "late" {
-			m.SetTimes(kept.key, start, finish)
+	m := mark.New(a)
+	keepIfOther := func(key string, fields pair) {
+		start := w.time(row, fields[0])
+		finish := w.time(row, fields[1])
+		if cmp.Or(start, a.Start) != a.Start || cmp.Or(finish, a.Finish) != a.Finish {
+			m.SetTimes(key, start, finish)
 		}
 	}
+	keepIfOther(earlyKey, earlyFields)
+	keepIfOther(planKey, planFields)
+	leveled := w.leveled[a.Project]
+	if leveled {
+		m.SetTimes(lateKey, w.time(row, remainingLateFields[0]), w.time(row, remainingLateFields[1]))
+	}
 	if a.Imposed != 0 {
-		m.Set("leveled", "1")
+		m.Set(leveledKey, "1")
 	}
 	if leveled {
-		m.SetTimes("data", w.model.Projects[a.Project].DataDate)
-		m.Set("float", row.get(floatFields[0]), row.get(floatFields[1]))
+		m.SetTimes(dataKey, w.model.Projects[a.Project].DataDate)
+		m.Set(floatKey, row.get(floatFields[0]), row.get(floatFields[1]))
 	}
 	return m
 }
 
-// restore takes our constraint off an activity for undo.
-func (src *Source) restore(a *schedule.Activity, m *mark.Mark) string {
-	if m.Has("leveled") && a.Status == schedule.NotStarted {
-		a.Imposed = m.Time("was", 0)
+// restore takes our constraint off an activity for undo, and returns what it had to leave.
+func restore(s *schedule.Schedule, i int, m *mark.Mark) string {
+	a := &s.Activities[i]
+	if m.Has(leveledKey) && a.Status == schedule.NotStarted {
+		a.Imposed = m.Was().Start
 	}
-	switch {
-	case a.Hold != nil:
-		a.Constraints[a.Hold.Slot], a.Hold = a.Hold.Replaced, nil
-	case m.Has("hold"):
+	if a.Hold == nil && m.Has(holdKey) {
 		return "its constraint was changed since and stays"
 	}
+	a.Constraints = cpm.OwnConstraints(a)
+	a.Hold = nil
 	return ""
 }
 
 // originals returns the fields that an activity's mark kept, if undo has put
 // the activity back where they apply.
 func (w *writer) originals(i int) map[string]string {
-	a, m := &w.now.Schedule.Activities[i], w.marks[i]
-	if m == nil || a.Status != schedule.NotStarted || a.Start != m.Time("was", 0) {
+	a := &w.now.Schedule.Activities[i]
+	m := w.marks[i]
+	if m == nil || a.Status != schedule.NotStarted || a.Start != m.Was().Start {
 		return nil
 	}
-	fields, sameUpdate := map[string]string{}, m.Time("data", 0) == w.model.Projects[a.Project].DataDate
-	for _, kept := range keptFields {
-		for n, field := range kept.fields {
-			if t := m.Time(kept.key, n); t != 0 && (kept.key != "late" || sameUpdate) {
-				if fields[field] = t.String(); kept.key == "late" {
-					fields[field[len("rem_"):]] = t.String()
-				}
+	values := map[string]string{}
+	giveBack := func(key string, fields pair) {
+		for n, field := range fields {
+			if t := m.Time(key, n); t != 0 {
+				values[field] = t.String()
 			}
 		}
 	}
-	for n, field := range floatFields {
-		if m.Has("float") && sameUpdate {
-			fields[field] = m.Get("float", n)
+	giveBack(earlyKey, earlyFields)
+	giveBack(planKey, planFields)
+	if m.Time(dataKey, 0) != w.model.Projects[a.Project].DataDate {
+		return values
+	}
+	giveBack(lateKey, lateFields)
+	giveBack(lateKey, remainingLateFields)
+	if m.Has(floatKey) {
+		for n, field := range floatFields {
+			values[field] = m.Get(floatKey, n)
 		}
 	}
-	return fields
+	return values
 }

@@ -108,7 +108,7 @@ func TestUsersConstraintsKeepTheirForceAndComeBack(t *testing.T) {
 		want [2]schedule.Constraint
 	}{
 		"CS_MEOA": {"2027-01-05 17:00", [2]schedule.Constraint{ours}},
-		"CS_MEOB": {"2027-01-14 17:00", [2]schedule.Constraint{{Type: schedule.FinishOnOrBefore, Date: schedule.Date(2027, 1, 14, 17, 0)}, ours}},
+		"CS_MEOB": {"2027-01-14 17:00", [2]schedule.Constraint{ours, {Type: schedule.FinishOnOrBefore, Date: schedule.Date(2027, 1, 14, 17, 0)}}},
 		"CS_MSO":  {"2027-01-04 08:00", [2]schedule.Constraint{{Type: schedule.StartOn, Date: gen.Monday}}},
 	} {
 		input := set(t, shed(t), "TASK", "A1030", "cstr_type", code, "cstr_date", c.date)

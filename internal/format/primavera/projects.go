@@ -7,43 +7,38 @@ import (
 	"pmlevel/schedule"
 )
 
+// usualDay is the working day where the file gives none.
+const usualDay schedule.Minutes = 8 * 60
+
 // project holds the options that only the reader needs.
 type project struct {
 	index          int
 	calendar       *calendar
 	stub           bool // only the activities that link to an exported project are here
-	lagCalendar    string
+	hasOptions     bool // the file gives its scheduling options
+	lagCalendar    lagCalendar
 	ignoresOthers  bool
 	expectedFinish bool
 }
 
 func (r *reader) readProjects() {
-	exported := false
+	anyExported := false
 	for _, row := range rows(r.doc, "PROJECT") {
-		exported = exported || row.get("export_flag") == "Y"
+		anyExported = anyExported || row.get("export_flag") == "Y"
 	}
 	for n, row := range rows(r.doc, "PROJECT") {
-		if r.projects[row.get("proj_id")] = nil; row.get("orig_proj_id") != "" && r.doc.size("PROJECT") > 1 {
+		if row.get("orig_proj_id") != "" && r.doc.size("PROJECT") > 1 {
+			r.projects[row.get("proj_id")] = nil // a baseline
 			continue
 		}
-		p := &project{
-			index: len(r.options), calendar: cmp.Or(r.calendars[row.get("clndr_id")], r.fallback),
-			stub: exported && row.get("export_flag") != "Y", expectedFinish: true,
-		}
-		r.projects[row.get("proj_id")], r.options, r.projectRows = p, append(r.options, p), append(r.projectRows, n)
-		r.model.Projects = append(r.model.Projects, schedule.Project{
-			ID: row.get("proj_short_name"), Name: cmp.Or(row.get("proj_name"), row.get("proj_short_name")), Calendar: p.calendar.Calendar,
-			Start: r.time(row, "plan_start_date"), DataDate: r.time(row, "last_recalc_date"), MustFinishBy: r.time(row, "plan_end_date"),
-			Float: schedule.FinishFloat,
-		})
-		if !p.stub && r.model.DayLength == 0 {
-			r.model.DayLength = p.calendar.dayLength
-		}
+		r.addProject(row, anyExported && row.get("export_flag") != "Y")
+		r.projectRows = append(r.projectRows, n)
 	}
-	r.model.DayLength = cmp.Or(r.model.DayLength, 480)
+	r.model.DayLength = cmp.Or(r.model.DayLength, usualDay)
 	for _, row := range rows(r.doc, "SCHEDOPTIONS") {
 		if p := r.projects[row.get("proj_id")]; p != nil {
-			r.readOptions(row, p, &r.model.Projects[p.index])
+			r.readSchedulingOptions(row, p)
+			r.readLevelingOptions(row, &r.model.Projects[p.index].Leveling)
 		}
 	}
 	for _, row := range rows(r.doc, "RSRCLEVELLIST") {
@@ -51,10 +46,37 @@ func (r *reader) readProjects() {
 	}
 }
 
-func (r *reader) readOptions(row record, own *project, p *schedule.Project) {
-	own.lagCalendar = row.get("sched_calendar_on_relationship_lag")
+func (r *reader) addProject(row record, stub bool) {
+	p := &project{
+		index:          len(r.options),
+		calendar:       cmp.Or(r.calendars[row.get("clndr_id")], r.fallback),
+		stub:           stub,
+		lagCalendar:    predecessorCalendar,
+		expectedFinish: true,
+	}
+	r.projects[row.get("proj_id")] = p
+	r.options = append(r.options, p)
+	r.model.Projects = append(r.model.Projects, schedule.Project{
+		ID:           row.get("proj_short_name"),
+		Name:         cmp.Or(row.get("proj_name"), row.get("proj_short_name")),
+		Calendar:     p.calendar.Calendar,
+		Start:        r.time(row, "plan_start_date"),
+		DataDate:     r.time(row, "last_recalc_date"),
+		MustFinishBy: r.time(row, "plan_end_date"),
+		Float:        schedule.FinishFloat,
+	})
+	if !stub && r.model.DayLength == 0 {
+		r.model.DayLength = p.calendar.dayLength
+	}
+}
+
+func (r *reader) readSchedulingOptions(row record, own *project) {
+	own.hasOptions = true
+	own.lagCalendar = lagCalendar(row.get("sched_calendar_on_relationship_lag"))
 	own.ignoresOthers = row.get("sched_outer_depend_type") == "SD_None"
 	own.expectedFinish = row.get("sched_use_expect_end_flag") != "N"
+
+	p := &r.model.Projects[own.index]
 	p.OpenEndsCritical = row.get("sched_open_critical_flag") == "Y"
 	p.LagFromDataDate = row.get("sched_lag_early_start_flag") == "N"
 	switch {
@@ -69,12 +91,16 @@ func (r *reader) readOptions(row record, own *project, p *schedule.Project) {
 	case "FT_Min":
 		p.Float = schedule.SmallerFloat
 	}
-	p.Leveling.Priorities = priorities(row.get("levelprioritylist"))
+}
+
+func (r *reader) readLevelingOptions(row record, leveling *schedule.LevelingOptions) {
+	leveling.Priorities = priorities(row.get("levelprioritylist"))
 	if row.get("level_within_float_flag") == "Y" {
-		p.Leveling.KeepFloat = r.hours(row, "level_float_thrs_cnt")
-		p.Leveling.OverAllocate = r.number(row, "level_over_alloc_pct") / 100
+		leveling.KeepFloat = r.hours(row, "level_float_thrs_cnt")
+		leveling.OverAllocate = r.number(row, "level_over_alloc_pct") / 100
 	}
-	for _, id := range strings.FieldsFunc(row.get("level_rsrc_list"), func(c rune) bool { return c < '0' || c > '9' }) {
+	notADigit := func(c rune) bool { return c < '0' || c > '9' }
+	for _, id := range strings.FieldsFunc(row.get("level_rsrc_list"), notADigit) {
 		r.listed[id] = true
 	}
 }
@@ -88,7 +114,8 @@ func priorities(text string) []string {
 		}
 		fields = append(fields, name)
 	}
-	if nodes, _, err := parseNodes(text, 0); err == nil {
+	nodes, _, err := parseNodes(text, 0)
+	if err == nil {
 		for _, n := range nodes {
 			add(n.name, n.values["sort_type"] == "DESC")
 		}

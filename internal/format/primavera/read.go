@@ -28,7 +28,7 @@ type reader struct {
 	fallback  *calendar
 	projects  map[string]*project // by proj_id; nil for a baseline
 	options   []*project          // by index
-	tasks     map[string]int      // by task_id; -1 in a baseline
+	tasks     map[string]int      // by task_id; inBaseline in a baseline
 	resources map[string]int      // by rsrc_id, or "role " and role_id
 	listed    map[string]bool     // the resources that P6 was told to level
 	byCrew    map[int]bool        // the resource-dependent activities
@@ -61,6 +61,9 @@ func read(f format.Format, doc document, s *schedule.Schedule, options input.Opt
 		return nil, r.err
 	}
 	mark.Adopt(s, r.marks)
+	if err := r.inferOptions(); err != nil {
+		return nil, err
+	}
 	return s, r.findLeveling()
 }
 
@@ -69,7 +72,7 @@ func newReader(source *Source) *reader {
 	return &reader{
 		Source:    source,
 		calendars: map[string]*calendar{},
-		fallback:  &calendar{Calendar: assumed, dayLength: 480, broken: true},
+		fallback:  &calendar{Calendar: assumed, dayLength: usualDay, broken: true},
 		projects:  map[string]*project{},
 		tasks:     make(map[string]int, source.doc.size("TASK")),
 		resources: map[string]int{},

@@ -10,78 +10,87 @@ import (
 	"pmlevel/schedule"
 )
 
-var (
-	kinds = map[string]schedule.Kind{
-		"": schedule.Task, "TT_Task": schedule.Task, "TT_Rsrc": schedule.Task, "TT_Mile": schedule.StartMilestone,
-		"TT_FinMile": schedule.FinishMilestone, "TT_LOE": schedule.LevelOfEffort, "TT_WBS": schedule.WBSSummary,
-	}
-	priorityValues = map[string]int{"PT_Top": 900, "PT_High": 700, "PT_Low": 300, "PT_Lowest": 100}
-	linkTypes      = []string{"PR_FS", "PR_SS", "PR_FF", "PR_SF"}
-)
+var kinds = map[string]schedule.Kind{
+	"":           schedule.Task,
+	"TT_Task":    schedule.Task,
+	"TT_Rsrc":    schedule.Task,
+	"TT_Mile":    schedule.StartMilestone,
+	"TT_FinMile": schedule.FinishMilestone,
+	"TT_LOE":     schedule.LevelOfEffort,
+	"TT_WBS":     schedule.WBSSummary,
+}
+
+// priorityValues puts P6's leveling priorities on MS Project's scale.
+var priorityValues = map[string]int{"PT_Top": 900, "PT_High": 700, "PT_Low": 300, "PT_Lowest": 100}
+
+const normalPriority = 500
+
+// inBaseline stands for an activity's index when it belongs to a baseline project.
+const inBaseline = -1
 
 func (r *reader) readTasks() {
 	paths := r.wbsPaths()
 	r.model.Activities = make([]schedule.Activity, 0, r.doc.size("TASK"))
 	for n, row := range rows(r.doc, "TASK") {
-		id, i := row.get("task_id"), len(r.model.Activities)
-		p, known := r.projects[row.get("proj_id")]
+		id := row.get("task_id")
 		if _, taken := r.tasks[id]; taken && r.err == nil {
 			r.err = input.Errorf(row.where(), "two activities have the task_id %q", id)
 		}
-		if r.tasks[id] = i; p == nil {
-			if r.tasks[id] = -1; !known {
-				delete(r.tasks, id)
-				r.warn(row, "the project of activity %s is not in the file; the activity is left out", row.get("task_code"))
-			}
+		p, known := r.projects[row.get("proj_id")]
+		if !known {
+			r.warn(row, "the project of activity %s is not in the file; the activity is left out", row.get("task_code"))
+			continue
+		}
+		if p == nil {
+			r.tasks[id] = inBaseline
 			continue
 		}
 		a := r.task(row, p)
 		a.WBS = paths[row.get("wbs_id")]
+		i := len(r.model.Activities)
+		r.tasks[id] = i
 		if row.get("task_type") == "TT_Rsrc" {
 			r.byCrew[i] = true
 		}
-		if early := r.time(row, "early_start_date"); early != 0 && a.Kind == schedule.Task && a.Status == schedule.NotStarted && a.Calendar.Work(early, a.Start) > 1 {
+		if r.startsAfterEarlyStart(row, &a) {
 			r.shifted[i] = true
 		}
-		r.model.Activities, r.taskRows = append(r.model.Activities, a), append(r.taskRows, n)
+		r.model.Activities = append(r.model.Activities, a)
+		r.taskRows = append(r.taskRows, n)
 	}
 }
 
+// startsAfterEarlyStart reports the trace that P6's leveling leaves when it
+// keeps the early dates.
+func (r *reader) startsAfterEarlyStart(row record, a *schedule.Activity) bool {
+	early := r.time(row, "early_start_date")
+	unstartedTask := a.Kind == schedule.Task && a.Status == schedule.NotStarted
+	return unstartedTask && early != 0 && a.Calendar.Work(early, a.Start) > 1
+}
+
 func (r *reader) task(row record, p *project) schedule.Activity {
-	a := schedule.Activity{
-		ID: row.get("task_code"), Name: row.get("task_name"), Project: p.index, Parent: -1, Manual: p.stub,
-		Duration: max(0, r.hours(row, "remain_drtn_hr_cnt")), Priority: cmp.Or(priorityValues[row.get("priority_type")], 500),
-		LateFinish: r.time(row, "late_end_date", "rem_late_end_date"),
-	}
-	var known bool
-	if a.Kind, known = kinds[row.get("task_type")]; !known {
+	kind, known := kinds[row.get("task_type")]
+	if !known {
 		r.fail(row, "task_type", "a type of activity")
 	}
-	c := r.calendars[row.get("clndr_id")]
-	if c == nil && row.get("clndr_id") != "" && !p.stub {
-		r.warn(row, "the calendar %s of activity %s is not in the file; the activity is held", row.get("clndr_id"), a.ID)
-		a.Pinned = "its calendar is missing"
+	a := schedule.Activity{
+		ID:       row.get("task_code"),
+		Name:     row.get("task_name"),
+		Project:  p.index,
+		Parent:   -1,
+		Kind:     kind,
+		Manual:   p.stub,
+		Priority: cmp.Or(priorityValues[row.get("priority_type")], normalPriority),
 	}
-	if c = cmp.Or(c, p.calendar); c.broken {
-		a.Pinned = "its calendar cannot be read"
+	if !a.Milestone() {
+		a.Duration = max(0, r.hours(row, "remain_drtn_hr_cnt"))
 	}
-	a.Calendar, a.OwnCalendar, a.DayLength = c.Calendar, c.Calendar, c.dayLength
-	if a.Milestone() {
-		a.Duration = 0
-	}
-	for slot, fields := range constraintFields {
-		kind, date := slices.Index(constraintCodes, row.get(fields.kind)), r.time(row, fields.date)
-		if kind < 0 {
-			r.fail(row, fields.kind, "a type of constraint")
-		} else if kind == int(schedule.AsLateAsPossible) || kind > 0 && date != 0 {
-			a.Constraints[slot] = schedule.Constraint{Type: schedule.ConstraintType(kind), Date: date}
-		}
-	}
+	r.taskCalendar(row, p, &a)
+	r.constraints(row, &a)
 	r.dates(row, &a)
+	r.storedFloat(row, &a)
 	if !p.ignoresOthers {
-		if a.NotAfter = r.time(row, "external_late_end_date"); a.Status == schedule.NotStarted {
-			a.NotBefore = r.time(row, "external_early_start_date")
-		}
+		r.externalDates(row, &a)
 	}
 	if p.expectedFinish && row.get("expect_end_date") != "" {
 		a.Pinned = "it has an expected finish"
@@ -89,57 +98,79 @@ func (r *reader) task(row record, p *project) schedule.Activity {
 	return a
 }
 
+func (r *reader) taskCalendar(row record, p *project, a *schedule.Activity) {
+	id := row.get("clndr_id")
+	c := r.calendars[id]
+	if c == nil && id != "" && !p.stub {
+		r.warn(row, "the calendar %s of activity %s is not in the file; the activity is held", id, a.ID)
+		a.Pinned = "its calendar is missing"
+	}
+	c = cmp.Or(c, p.calendar)
+	if c.broken {
+		a.Pinned = "its calendar cannot be read"
+	}
+	a.Calendar = c.Calendar
+	a.OwnCalendar = c.Calendar
+	a.DayLength = c.dayLength
+}
+
+func (r *reader) constraints(row record, a *schedule.Activity) {
+	for slot, fields := range constraintFields {
+		index := slices.Index(constraintCodes, row.get(fields.kind))
+		if index < 0 {
+			r.fail(row, fields.kind, "a type of constraint")
+			continue
+		}
+		c := schedule.Constraint{Type: schedule.ConstraintType(index), Date: r.time(row, fields.date)}
+		if c.Type == schedule.AsLateAsPossible || c.Type != schedule.NoConstraint && c.Date != 0 {
+			a.Constraints[slot] = c
+		}
+	}
+}
+
+// dates sets an activity's status, and the dates that its user sees.
 func (r *reader) dates(row record, a *schedule.Activity) {
 	a.Start = r.time(row, "restart_date", "early_start_date", "shown_start_date", "target_start_date")
 	a.Finish = r.time(row, "reend_date", "early_end_date", "shown_end_date", "target_end_date")
-	started, finished, status := r.time(row, "act_start_date"), r.time(row, "act_end_date"), row.get("status_code")
-	switch {
+	started := r.time(row, "act_start_date")
+	finished := r.time(row, "act_end_date")
+	switch status := row.get("status_code"); {
 	case finished != 0 || status == "TK_Complete" || started != 0 && a.Milestone():
-		a.Status, a.Start, a.Finish = schedule.Finished, cmp.Or(started, finished, a.Start), cmp.Or(finished, started, a.Finish)
+		a.Status = schedule.Finished
+		a.Start = cmp.Or(started, finished, a.Start)
+		a.Finish = cmp.Or(finished, started, a.Finish)
 	case started != 0 || status == "TK_Active":
-		a.Status, a.Start, a.Resume = schedule.InProgress, cmp.Or(started, a.Start), a.Start
+		a.Status = schedule.InProgress
+		a.Resume = a.Start
+		a.Start = cmp.Or(started, a.Start)
 		a.NotBefore = r.time(row, "resume_date")
 	case a.Kind == schedule.FinishMilestone:
 		a.Start = cmp.Or(a.Finish, a.Start)
 	case a.Kind == schedule.StartMilestone:
 		a.Finish = cmp.Or(a.Start, a.Finish)
 	}
-	a.Start, a.Finish = cmp.Or(a.Start, a.Finish), cmp.Or(a.Finish, a.Start)
+	a.Start = cmp.Or(a.Start, a.Finish)
+	a.Finish = cmp.Or(a.Finish, a.Start)
+	a.UnleveledStart = a.Start
 }
 
-func (r *reader) readLinks() {
-	for _, row := range rows(r.doc, "TASKPRED") {
-		from, hasFrom := r.tasks[row.get("pred_task_id")]
-		to, hasTo := r.tasks[row.get("task_id")]
-		if from < 0 || to < 0 {
-			continue
-		}
-		if !hasFrom || !hasTo {
-			r.warn(row, "the link from task_id %q to %q has an end that is not in the file; the other end is held", row.get("pred_task_id"), row.get("task_id"))
-			if hasFrom || hasTo {
-				r.model.Activities[from+to].Pinned = "it is linked to an activity that is not in the file"
-			}
-			continue
-		}
-		kind := slices.IndexFunc(linkTypes, func(code string) bool { return strings.HasPrefix(row.get("pred_type"), code) })
-		if kind < 0 {
-			r.fail(row, "pred_type", "a type of link")
-		}
-		before, after := &r.model.Activities[from], &r.model.Activities[to]
-		p := r.options[after.Project]
-		if before.Project != after.Project && p.ignoresOthers {
-			continue
-		}
-		link := schedule.Link{From: from, To: to, Type: schedule.LinkType(max(0, kind)), Lag: r.hours(row, "lag_hr_cnt"), Calendar: before.OwnCalendar}
-		switch p.lagCalendar {
-		case "rcal_Successor":
-			link.Calendar = after.OwnCalendar
-		case "rcal_24Hour":
-			link.Calendar = schedule.Continuous
-		case "rcal_ProjDefault":
-			link.Calendar = p.calendar.Calendar
-		}
-		r.model.Links = append(r.model.Links, link)
+func (r *reader) storedFloat(row record, a *schedule.Activity) {
+	a.LateFinish = r.time(row, "late_end_date", "rem_late_end_date")
+	if a.LateFinish == 0 && a.Milestone() { // P6 XML gives a start milestone no finish
+		a.LateFinish = r.time(row, "late_start_date", "rem_late_start_date")
+	}
+	if free := r.hours(row, "free_float_hr_cnt"); free > 0 && a.Finish != 0 {
+		a.FreeFinish = a.OwnCalendar.FinishAfter(a.Finish, free)
+	}
+}
+
+// externalDates reads what is left of the links to projects that are not in the file.
+func (r *reader) externalDates(row record, a *schedule.Activity) {
+	a.NotAfter = r.time(row, "external_late_end_date")
+	early := r.time(row, "external_early_start_date")
+	// Whether such a link still holds back work that has started, the file shows.
+	if a.Status == schedule.NotStarted || a.Status == schedule.InProgress && early <= a.Resume {
+		a.NotBefore = max(a.NotBefore, early)
 	}
 }
 
@@ -149,7 +180,7 @@ func isMark(label string) bool { return strings.EqualFold(label, mark.Label) }
 func (r *reader) readTexts() {
 	r.doc.texts(func(task, name, value string) {
 		i, found := r.tasks[task]
-		if !found || i < 0 || name == "" || value == "" {
+		if !found || i == inBaseline || name == "" || value == "" {
 			return
 		}
 		a := &r.model.Activities[i]
@@ -157,10 +188,14 @@ func (r *reader) readTexts() {
 			a.Codes = append(a.Codes, schedule.Code{Name: name, Value: value})
 			return
 		}
-		if m, err := mark.Parse(value); err != nil {
+		m, err := mark.Parse(value)
+		if err != nil {
 			r.err = err
-		} else if m != nil {
-			r.marks[i], a.Hold = m, holdOf(a, m)
+		}
+		if m != nil {
+			r.marks[i] = m
+			a.Hold = holdOf(a, m)
 		}
 	})
+	r.forgetOutdatedLinkDates()
 }

@@ -45,7 +45,7 @@ func (src *Source) leveling(after *schedule.Schedule) (*writer, error) {
 
 // Undo returns the file without our leveling.
 func (src *Source) Undo() ([]byte, mark.Undone, error) {
-	was, now, undone, err := mark.Undo(src.model, src.marks, src.restore)
+	was, now, undone, err := mark.Undo(src.model, src.marks, restore)
 	if err != nil {
 		return nil, undone, err
 	}

@@ -60,7 +60,8 @@ var xmlTables = map[string]xmlTable{
 		act_start_date=ActualStartDate remain_qty=RemainingUnits relag_drtn_hr_cnt=RemainingLag remain_crv=RemainingCurve curv_id=ResourceCurveObjectId
 		restart_date=RemainingStartDate reend_date=RemainingFinishDate target_start_date=PlannedStartDate target_end_date=PlannedFinishDate
 		shown_start_date=StartDate shown_end_date=FinishDate target_qty=PlannedUnits remain_qty_per_hr=RemainingUnitsPerTime
-		cost_per_qty=PricePerUnit remain_cost=RemainingCost target_cost=PlannedCost`)},
+		cost_per_qty=PricePerUnit remain_cost=RemainingCost target_cost=PlannedCost
+		rollup_dates_flag=DrivingActivityDatesFlag`)},
 }
 
 // xmlCodes gives XER's code for each of P6 XML's words.

@@ -28,6 +28,9 @@ type Room struct {
 	LateFinish schedule.Time
 	KeepFloat  schedule.Minutes // to leave between its finish and LateFinish
 	MaxShift   schedule.Minutes
+	// SafeFinish, if set, is the end of its stored free float. Logic that we cannot
+	// see may wait for it, so nothing lifts this bound, not even Needed.
+	SafeFinish schedule.Time
 	// Needed is a start that a resource limit needs. It is among the choices,
 	// and every start up to it is allowed, whatever the other fields say.
 	Needed schedule.Time
@@ -53,11 +56,17 @@ func (in *Input) isFixed(node int) bool {
 func (in *Input) allows(i int, start schedule.Time) bool {
 	room := &in.Room[i]
 	present := in.CPM.Dates[i].Start
-	if start == present || start <= room.Needed {
+	if start == present {
 		return true
 	}
 	a := in.activity(i)
 	finish := in.CPM.Place(i, start).Finish
+	if room.SafeFinish != 0 && finish > room.SafeFinish {
+		return false
+	}
+	if start <= room.Needed {
+		return true
+	}
 	if room.Stays || finish > in.LatestFinish[a.Project] {
 		return false
 	}

@@ -25,15 +25,15 @@ func (l *lister) askSuccessors(i int) {
 		if !logic.Binds(e) {
 			continue
 		}
-		successorStart, dated := l.standingStart(e.To)
-		if !dated {
+		successorStart, pushes := logic.Room(e)
+		if successorStart == cpm.Never {
 			continue
 		}
 		asks := make([]schedule.Time, nd.last+1)
 		for c := range asks {
 			asks[c] = logic.Asks(e, l.spans[c])
 		}
-		if !e.Passive && !l.in.isFixed(e.To) && asks[0] <= successorStart {
+		if pushes && !l.in.isFixed(e.To) && asks[0] <= successorStart {
 			edge := incoming{from: i, driving: logic.Dates[e.To].Driver == e, asks: asks}
 			l.nodes[e.To].in = append(l.nodes[e.To].in, edge)
 			continue
@@ -43,23 +43,6 @@ func (l *lister) askSuccessors(i int) {
 			nd.last--
 		}
 	}
-}
-
-// standingStart returns the start that a node has if nothing pushes it. Where
-// the stored and the computed start differ, neither may be passed. A stub
-// without dates has none.
-func (l *lister) standingStart(i int) (start schedule.Time, dated bool) {
-	logic := l.in.CPM
-	computed := logic.Dates[i].Start
-	role := logic.Nodes[i].Role
-	if l.in.isGate(i) || role != cpm.Stored && logic.Agrees(i) {
-		return computed, true
-	}
-	stored := l.in.activity(i).RemainingStart()
-	if role == cpm.Work {
-		return min(stored, computed), stored != 0
-	}
-	return stored, stored != 0
 }
 
 // leaveSuccessorsRoom cuts off the choices that would push a successor past its last.

@@ -81,10 +81,7 @@ func holdOf(a *schedule.Activity, tool schedule.Tool, controlled Reason, disagre
 // hasOwnDateConstraint reports whether the user, not pmlevel, gave an activity
 // a constraint with a date.
 func hasOwnDateConstraint(a *schedule.Activity) bool {
-	own := a.Constraints
-	if a.Hold != nil {
-		own[a.Hold.Slot] = a.Hold.Replaced
-	}
+	own := cpm.OwnConstraints(a)
 	return slices.ContainsFunc(own[:], func(c schedule.Constraint) bool { return c.Type > schedule.AsLateAsPossible })
 }
 
@@ -109,7 +106,7 @@ func (st *Start) holdDragged(n int) {
 	view := st.Basis.Bind(s)
 	in := st.Inputs[n]
 	for _, i := range in.CPM.Order {
-		if i >= len(s.Activities) || !in.CPM.Checked(i) || st.Disagrees[n][i] != "" {
+		if in.CPM.Nodes[i].Role != cpm.Work || st.Disagrees[n][i] != "" {
 			continue
 		}
 		a := &s.Activities[i]

@@ -21,8 +21,12 @@ type Start struct {
 	Basis  *demand.Basis
 	// Held says why an activity stays whatever its float.
 	Held [][]Hold
-	// Disagrees gives the likely cause where stored dates are not the computed ones.
+	// Disagrees gives the cause for each root: an activity whose stored dates do
+	// not follow from those of its predecessors.
 	Disagrees [][]string
+	// Limited holds the activities that may use only their stored free float.
+	Limited   []map[int]cpm.Limit
+	Agreement Agreement
 	Float     [][]schedule.Minutes
 	// Checked counts the activities whose stored dates were compared with the
 	// computed ones, and Matching those that agree.
@@ -60,7 +64,7 @@ func New(schedules []*schedule.Schedule, goal schedule.Goal, controls schedule.C
 
 // add computes a copy of a schedule, and appends it to the inputs.
 func (st *Start) add(s *schedule.Schedule, controlled []Reason, relevel bool) error {
-	given, err := cpm.Compute(s.Clone())
+	given, err := cpm.AsStored(s.Clone())
 	if err != nil {
 		return err
 	}
@@ -69,7 +73,7 @@ func (st *Start) add(s *schedule.Schedule, controlled []Reason, relevel bool) er
 	in := compile.Input{CPM: given}
 	unleveled := given
 	if relevel {
-		unleveled = given.Clear()
+		unleveled = given.Clear(func(i int) bool { return controlled[i] != Free || s.Activities[i].Pinned != "" })
 		in.CPM = keepHeld(given, unleveled, controlled, st.controls.FrozenUntil(s))
 		in.Wanted = earlierStarts(s)
 	}
@@ -89,23 +93,6 @@ func (st *Start) add(s *schedule.Schedule, controlled []Reason, relevel bool) er
 	st.Inputs = append(st.Inputs, in)
 	st.Float = append(st.Float, float)
 	return nil
-}
-
-// compareDates sets a schedule's stored dates against the computed ones.
-func (st *Start) compareDates(given *cpm.Result) {
-	causes := make([]string, len(given.Schedule.Activities))
-	for i := range causes {
-		if !given.Checked(i) {
-			continue
-		}
-		st.Checked++
-		if given.Agrees(i) {
-			st.Matching++
-		} else {
-			causes[i] = given.Cause(i)
-		}
-	}
-	st.Disagrees = append(st.Disagrees, causes)
 }
 
 // keepHeld puts the pinned and frozen activities of a cleared schedule back at

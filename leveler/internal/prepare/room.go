@@ -54,6 +54,7 @@ func (st *Start) measureRoom(n int) {
 		a := &st.Before[n].Activities[i]
 		if a.Scheduled() {
 			in.Room[i] = roomOf(a, in.CPM.Dates[i].Finish, st.controls)
+			in.Room[i].SafeFinish = st.safeFinish(n, i)
 		}
 	}
 }

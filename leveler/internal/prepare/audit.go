@@ -1,0 +1,29 @@
+package prepare
+
+import (
+	"pmlevel/internal/cpm"
+	"pmlevel/schedule"
+)
+
+// Agreement adds up the audits of all schedules; see cpm.Audit.
+type Agreement struct{ Early, Late, Links cpm.Count }
+
+// compareDates sets a schedule's stored dates against the computed ones.
+func (st *Start) compareDates(given *cpm.Result) {
+	audit := given.Audit()
+	st.Agreement.Early.Add(audit.Early)
+	st.Agreement.Late.Add(audit.Late)
+	st.Agreement.Links.Add(audit.Links)
+	st.Checked = st.Agreement.Early.Checked
+	st.Matching = st.Agreement.Early.Matching
+
+	causes := make([]string, len(given.Schedule.Activities))
+	for i := range causes {
+		causes[i] = given.Cause(i)
+	}
+	st.Disagrees = append(st.Disagrees, causes)
+	st.Limited = append(st.Limited, audit.Limits)
+}
+
+// safeFinish returns the finish that an activity may not pass for any reason, or zero.
+func (st *Start) safeFinish(n, i int) schedule.Time { return st.Limited[n][i].Finish }
