@@ -12,17 +12,28 @@ import (
 func (w *worker) mutualism(i int) {
 	own := w.turn.members[i]
 	partner := w.bestOf(2, i)
-	w.cross(own, partner)
-	w.challenge(own, own.cost)
-	w.cross(partner, own)
-	w.challenge(partner, partner.cost)
+	w.learn(own, partner)
+	w.learn(partner, own)
 }
 
 // commensalism lets an organism take a window from the best of three others.
 func (w *worker) commensalism(i int) {
-	own := w.turn.members[i]
-	w.cross(own, w.bestOf(3, i))
-	w.challenge(own, own.cost)
+	w.learn(w.turn.members[i], w.bestOf(3, i))
+}
+
+// learn replaces a receiver by its child with a donor, if that is no worse. A
+// child that is merely a copy of the donor is dropped, since copies would soon
+// fill the population. How near it may come falls as the search goes on.
+func (w *worker) learn(receiver, donor *organism) {
+	const nearest = 3 // choices, in the mean over the tasks
+	w.cross(receiver, donor)
+	if !w.develop(receiver.cost) {
+		return
+	}
+	least := nearest * float64(len(donor.choices)) * (1 - w.done)
+	if w.child.cost < donor.cost || float64(distance(w.child, donor)) >= least {
+		w.replace(receiver)
+	}
 }
 
 // parasitism sets a changed copy of an organism against a random host. Under
@@ -92,31 +103,36 @@ func (w *worker) copyOf(m *organism) {
 	w.child.caps = append(w.child.caps[:0], m.caps...)
 }
 
-const narrowest, widest = 0.125, 0.75
+// A window's width and its overhang are shares of all tasks. A window may be
+// drawn so far past either end, and is then pushed back in; without that the
+// first and the last tasks would hardly ever be inside one.
+const (
+	narrowest, widest = 0.125, 0.75
+	overhang          = 0.15
+)
 
-// cross makes the child from a receiver and a window of a donor's schedule, and
-// moves a few tasks. The tasks in the window keep the donor's order. Those that
-// the donor has before it and after it stay there, in the receiver's order. Both
-// orders respect the links, so the child's does too.
+// cross makes the child from a receiver and a donor, and moves a few tasks. The
+// tasks in a window of the receiver's schedule take the order that they have in
+// the donor's. Both orders respect the links, so the child's does too.
 func (w *worker) cross(receiver, donor *organism) {
-	tasks := len(donor.order)
+	tasks := len(receiver.order)
 	width := int(float64(tasks) * (narrowest + (widest-narrowest)*w.random.Float64()))
-	from := w.random.IntN(tasks - width + 1)
-	to := from + width
+	margin := int(overhang * float64(tasks))
+	from := w.random.IntN(tasks-width+1+2*margin) - margin
+	from = min(max(from, 0), tasks-width)
 
-	const before, inside, after = 0, 1, 2
-	for part, tasks := range [...][]int32{before: donor.order[:from], inside: donor.order[from:to], after: donor.order[to:]} {
-		for _, task := range tasks {
-			w.part[task] = uint8(part)
-		}
+	copy(w.child.order, receiver.order)
+	clear(w.inside)
+	for _, task := range receiver.order[from : from+width] {
+		w.inside[task] = 1
 	}
-	next := [...]int{before: 0, inside: from, after: to}
-	for _, task := range receiver.order {
-		part := w.part[task]
-		w.child.order[next[part]] = task
-		next[part]++
+	// Every task is written and only those inside are kept, which needs no branch.
+	kept := 0
+	for _, task := range donor.order {
+		w.forward[kept] = task
+		kept += int(w.inside[task])
 	}
-	copy(w.child.order[from:to], donor.order[from:to])
+	copy(w.child.order[from:], w.forward[:width])
 
 	caps := receiver.caps
 	if caps != nil && w.random.IntN(2) == 0 {

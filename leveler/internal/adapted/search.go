@@ -114,12 +114,12 @@ type Search struct {
 }
 
 const (
-	groupSize     = 8
-	fewestMembers = 8
+	groupSize     = 12
+	fewestMembers = 12
 	// leastTurn is the least work of a group's turn, which must outweigh waking a core.
 	leastTurn = 1e6
-	popFactor = 0.7
-	shrinkPow = 2
+	// The first population is this many times the square root of the passes.
+	foundersFactor = 0.7
 )
 
 const (
@@ -132,7 +132,7 @@ const (
 // New returns a search that has done no work yet.
 func New(model *serial.Model, goal Goal, o Options) *Search {
 	s := &Search{model: model, goal: goal, options: o, random: rand.New(rand.NewPCG(o.Seed, 2))}
-	s.founders = min(int(popFactor*math.Sqrt(o.Passes)), mostBytes/(8*len(model.Tasks)+1))
+	s.founders = min(int(foundersFactor*math.Sqrt(o.Passes)), mostBytes/(8*len(model.Tasks)+1))
 	s.founders = max(s.founders, fewestMembers)
 	if o.Method == Annealing {
 		s.founders = chains
@@ -239,7 +239,7 @@ func (s *Search) quota(groups int) int64 {
 // shrink drops the worst organisms as the search goes on.
 func (s *Search) shrink(done float64) {
 	left := max(0, 1-done)
-	size := fewestMembers + int(float64(s.founders-fewestMembers)*math.Pow(left, shrinkPow))
+	size := fewestMembers + int(float64(s.founders-fewestMembers)*left*left)
 	if s.options.Method != Annealing && s.passes > 0 && size < len(s.members) {
 		slices.SortStableFunc(s.members, byCost)
 		s.members = s.members[:size]

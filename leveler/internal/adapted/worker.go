@@ -54,7 +54,7 @@ type worker struct {
 	// child is the candidate under way. Its order is set first, and then decoded.
 	child                *organism
 	late, forward, place []int32 // scratch
-	part                 []uint8
+	inside               []uint8
 }
 
 func newWorker(model *serial.Model, o Options) *worker {
@@ -69,7 +69,7 @@ func newWorker(model *serial.Model, o Options) *worker {
 		late:    make([]int32, tasks),
 		forward: make([]int32, tasks),
 		place:   make([]int32, tasks),
-		part:    make([]uint8, tasks),
+		inside:  make([]uint8, tasks),
 	}
 }
 
@@ -102,7 +102,9 @@ func (w *worker) spend(phase Phase, step func()) {
 	w.turn.work[phase] += w.Work - before
 }
 
-const noise = 0.3
+// noise is the most that is added to a latest start, in horizons. Nearly random
+// orders make worse founders than the rule does, and far better descendants.
+const noise = 3
 
 // found decodes an organism for the first time under its caps. One with no
 // schedule yet takes the tasks by their latest starts, with noise.

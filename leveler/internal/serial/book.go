@@ -8,19 +8,22 @@ func (d *Decoder) bookEarliest(t *task, lowest int32) int32 {
 	}
 	need, guards, length := t.need, d.guards, int(t.length)
 	days := d.free[t.at+lowest : t.at+giveUp+t.length]
-	// Counting the days in a row that fit takes no branch that depends on one
-	// day, and such branches are what a pass would otherwise spend its time on.
-	run := 0
-	for day, free := range days {
-		run++
-		if (free-need)&guards != guards {
-			run = 0
-		}
-		if run == length {
-			skipped := day + 1 - length
-			book(days[skipped:day+1], need)
-			d.Work += int64(skipped)
-			return lowest + int32(skipped)
+	// The days are tested from the last, so one that is full rules out as many
+	// starts as it can. Those from start up to untested are known to have room.
+	start, untested, retries := 0, 0, 0
+	for day := length - 1; day < len(days); {
+		switch {
+		case (days[day]-need)&guards != guards:
+			untested = start + length
+			start = day + 1
+			day += length
+			retries++
+		case day > untested:
+			day--
+		default:
+			book(days[start:start+length], need)
+			d.Work += int64(retries) * retryWork
+			return lowest + int32(start)
 		}
 	}
 	return giveUp
@@ -34,17 +37,20 @@ func (d *Decoder) bookLatest(t *task, highest int32) int32 {
 	}
 	need, guards, length := t.need, d.guards, int(t.length)
 	days := d.free[t.at+giveUp : t.at+highest+t.length]
-	run := 0
-	for day := len(days) - 1; day >= 0; day-- {
-		run++
-		if (days[day]-need)&guards != guards {
-			run = 0
-		}
-		if run == length {
-			book(days[day:day+length], need)
-			choice := giveUp + int32(day)
-			d.Work += int64(highest - choice)
-			return choice
+	end, untested, retries := len(days), len(days)-1, 0
+	for day := end - length; day >= 0; {
+		switch {
+		case (days[day]-need)&guards != guards:
+			untested = end - length - 1
+			end = day
+			day -= length
+			retries++
+		case day < untested:
+			day++
+		default:
+			book(days[end-length:end], need)
+			d.Work += int64(retries) * retryWork
+			return giveUp + int32(end-length)
 		}
 	}
 	return giveUp
@@ -61,27 +67,72 @@ func book(days []uint64, need uint64) {
 func (d *Decoder) bookNearest(task, choice, step int32) int32 {
 	lowest := -d.overrun
 	highest := d.tasks[task].last + d.overrun
-	for ; lowest <= choice && choice <= highest; choice += step {
+	regular := d.Tasks[task].Days == nil
+	// full is the place in the profile that stopped the last choice. It is likely
+	// to stop the next one too, and is tested first.
+	var full int32
+	for lowest <= choice && choice <= highest {
 		day, shape := d.place(task, choice)
+		segments := d.segments[shape]
 		d.Work += probeWork
-		if !d.fits(d.segments[shape], day) {
+		if !regular && d.stops(full, segments, day) {
+			choice += step
 			continue
 		}
-		for _, s := range d.segments[shape] {
-			book(d.free[s.at+day:][:s.length], s.need)
+		var covering int32
+		if step > 0 {
+			full, covering = d.lastFull(segments, day)
+		} else {
+			full, covering = d.firstFull(segments, day)
 		}
-		return choice
+		switch {
+		case covering == 0:
+			for _, s := range segments {
+				book(d.free[s.at+day:][:s.length], s.need)
+			}
+			return choice
+		case regular:
+			choice += step * covering
+		default:
+			choice += step
+		}
 	}
 	return min(max(choice, lowest), highest)
 }
 
-func (d *Decoder) fits(segments []segment, day int32) bool {
+// stops reports whether one place in the profile lacks room for a shape that starts on a day.
+func (d *Decoder) stops(place int32, segments []segment, day int32) bool {
 	for _, s := range segments {
-		for _, free := range d.free[s.at+day:][:s.length] {
-			if (free-s.need)&d.guards != d.guards {
-				return false
+		if uint32(place-day-s.at) < uint32(s.length) {
+			return (d.free[place]-s.need)&d.guards != d.guards
+		}
+	}
+	return false
+}
+
+// lastFull returns the last place in the profile that lacks room for a shape, and
+// by how many days the shape must be delayed to clear it. That is 0 if it fits.
+func (d *Decoder) lastFull(segments []segment, day int32) (place, days int32) {
+	for n := len(segments) - 1; n >= 0; n-- {
+		s := segments[n]
+		free := d.free[s.at+day:][:s.length]
+		for k := len(free) - 1; k >= 0; k-- {
+			if (free[k]-s.need)&d.guards != d.guards {
+				return s.at + day + int32(k), int32(k) + 1
 			}
 		}
 	}
-	return true
+	return 0, 0
+}
+
+// firstFull is lastFull for a shape that is brought forward.
+func (d *Decoder) firstFull(segments []segment, day int32) (place, days int32) {
+	for _, s := range segments {
+		for k, free := range d.free[s.at+day:][:s.length] {
+			if (free-s.need)&d.guards != d.guards {
+				return s.at + day + int32(k), s.length - int32(k)
+			}
+		}
+	}
+	return 0, 0
 }

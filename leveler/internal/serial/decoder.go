@@ -7,8 +7,9 @@ import (
 
 // The weights of counted work. A unit takes about a nanosecond.
 const (
-	taskWork     = 24
-	linkWork     = 2
+	taskWork     = 20
+	linkWork     = 1
+	retryWork    = 2 // for each full day that a plain task meets
 	probeWork    = 8 // for each choice that any other task tries
 	wordsPerWork = 4
 )
@@ -77,21 +78,17 @@ func (d *Decoder) Pass(direction Direction, order, latest, choices []int32, tole
 }
 
 func (d *Decoder) forward(order, latest, choices []int32, tolerance int32) (late Lateness, placed int) {
-	links := d.offsetLinks[Forward]
 	for n, i := range order {
 		t := &d.tasks[i]
+		lowest := d.lowest(t, choices)
 		var choice, over int32
 		if t.plain {
-			for _, link := range links[t.offsetLinks[Forward].from:t.offsetLinks[Forward].to] {
-				choice = max(choice, choices[link.other]+link.offset)
-			}
-			choice = d.bookEarliest(t, choice)
+			choice = d.bookEarliest(t, lowest)
 		} else {
-			lowest := d.lowest(t, choices)
 			choice = d.bookNearest(i, lowest, 1)
-			if t.tied {
-				over = choice - lowest
-			}
+		}
+		if t.tied {
+			over = choice - lowest
 		}
 		choices[i] = choice
 		over = max(over, choice-latest[i])
@@ -105,17 +102,14 @@ func (d *Decoder) forward(order, latest, choices []int32, tolerance int32) (late
 }
 
 func (d *Decoder) backward(order, latest, choices []int32, tolerance int32) (late Lateness, placed int) {
-	links := d.offsetLinks[Backward]
 	for n, i := range order {
 		t := &d.tasks[i]
-		choice := latest[i]
+		highest := d.highest(t, latest[i], choices)
+		var choice int32
 		if t.plain {
-			for _, link := range links[t.offsetLinks[Backward].from:t.offsetLinks[Backward].to] {
-				choice = min(choice, choices[link.other]+link.offset)
-			}
-			choice = d.bookLatest(t, choice)
+			choice = d.bookLatest(t, highest)
 		} else {
-			choice = d.bookNearest(i, d.highest(t, choice, choices), -1)
+			choice = d.bookNearest(i, highest, -1)
 		}
 		choices[i] = choice
 		over := max(0, -choice)

@@ -51,17 +51,17 @@ const (
 // Opposite returns the other direction.
 func (d Direction) Opposite() Direction { return 1 - d }
 
-// task is what a pass reads of a problem.Task, in one cache line.
+// task is what a pass reads of a problem.Task.
 type task struct {
-	// A plain task is regular, has one segment or none, and only offset links.
-	// at is then its place in the profile at choice 0.
+	// A plain task is regular, and has one segment or none. at is then its place
+	// in the profile at choice 0.
 	need       uint64
 	at, length int32
+	last       int32
 	plain      bool
 	// tied says that it has demand but must sit at its lowest choice.
 	tied bool
 
-	last        int32
 	offsetLinks [2]span
 	tableLinks  [2]span
 }
@@ -71,6 +71,8 @@ type span struct{ from, to int32 }
 // offsetLink bounds a task's choice by the other's choice plus offset.
 type offsetLink struct{ other, offset int32 }
 
+func (l offsetLink) bound(choices []int32) int32 { return choices[l.other] + l.offset }
+
 // tableLink bounds a task's choice by the table's entry for the other's choice.
 type tableLink struct {
 	other int32
@@ -78,7 +80,8 @@ type tableLink struct {
 }
 
 // bound continues the table at both ends, one choice for one.
-func (l *tableLink) bound(choice int32) int32 {
+func (l tableLink) bound(choices []int32) int32 {
+	choice := choices[l.other]
 	inside := min(max(choice, 0), int32(len(l.table))-1)
 	return l.table[inside] + choice - inside
 }
@@ -145,6 +148,14 @@ func (m *Model) addLinks(i int) {
 	}
 }
 
+func (m *Model) offsetLinksOf(t *task, direction Direction) []offsetLink {
+	return m.offsetLinks[direction][t.offsetLinks[direction].from:t.offsetLinks[direction].to]
+}
+
+func (m *Model) tableLinksOf(t *task, direction Direction) []tableLink {
+	return m.tableLinks[direction][t.tableLinks[direction].from:t.tableLinks[direction].to]
+}
+
 // invert returns a link's highest choice of From for each choice of To.
 func invert(lowest []int32, choices int32) []int32 {
 	highest := make([]int32, choices)
@@ -166,9 +177,7 @@ func (m *Model) addDemand(i int) {
 	segments := m.segments[source.FirstShape]
 	hasDemand := func(shape int32) bool { return len(m.segments[shape]) > 0 }
 	t.tied = source.Follows && (len(segments) > 0 || slices.ContainsFunc(source.Shapes, hasDemand))
-	tabled := t.tableLinks[Forward].from < t.tableLinks[Forward].to ||
-		t.tableLinks[Backward].from < t.tableLinks[Backward].to
-	t.plain = source.Days == nil && len(segments) <= 1 && !tabled && !t.tied
+	t.plain = source.Days == nil && len(segments) <= 1
 	if t.plain && len(segments) == 1 {
 		t.need = segments[0].need
 		t.at = segments[0].at + source.FirstDay
@@ -227,12 +236,11 @@ func (m *Model) Tighten(latest []int32) bool {
 // lowest returns the lowest choice that a task's predecessors leave it.
 func (m *Model) lowest(t *task, choices []int32) int32 {
 	var choice int32
-	for _, link := range m.offsetLinks[Forward][t.offsetLinks[Forward].from:t.offsetLinks[Forward].to] {
-		choice = max(choice, choices[link.other]+link.offset)
+	for _, link := range m.offsetLinksOf(t, Forward) {
+		choice = max(choice, link.bound(choices))
 	}
-	for k := t.tableLinks[Forward].from; k < t.tableLinks[Forward].to; k++ {
-		link := &m.tableLinks[Forward][k]
-		choice = max(choice, link.bound(choices[link.other]))
+	for _, link := range m.tableLinksOf(t, Forward) {
+		choice = max(choice, link.bound(choices))
 	}
 	return choice
 }
@@ -240,12 +248,11 @@ func (m *Model) lowest(t *task, choices []int32) int32 {
 // highest returns the highest choice up to latest that a task's successors leave it.
 func (m *Model) highest(t *task, latest int32, choices []int32) int32 {
 	choice := latest
-	for _, link := range m.offsetLinks[Backward][t.offsetLinks[Backward].from:t.offsetLinks[Backward].to] {
-		choice = min(choice, choices[link.other]+link.offset)
+	for _, link := range m.offsetLinksOf(t, Backward) {
+		choice = min(choice, link.bound(choices))
 	}
-	for k := t.tableLinks[Backward].from; k < t.tableLinks[Backward].to; k++ {
-		link := &m.tableLinks[Backward][k]
-		choice = min(choice, link.bound(choices[link.other]))
+	for _, link := range m.tableLinksOf(t, Backward) {
+		choice = min(choice, link.bound(choices))
 	}
 	return choice
 }

@@ -34,20 +34,19 @@ func (d *Decoder) OrderBy(keys, order []int32) {
 }
 
 // followLinks raises each key to those of the tasks that must be placed before it.
-func (d *Decoder) followLinks(direction Direction, keys []int32) {
-	offsetLinks, tableLinks := d.offsetLinks[direction], d.tableLinks[direction]
+func (m *Model) followLinks(direction Direction, keys []int32) {
 	for n := range keys {
 		i := n
 		if direction == Backward {
 			i = len(keys) - 1 - n
 		}
-		t := &d.tasks[i]
+		t := &m.tasks[i]
 		key := keys[i]
-		for _, link := range offsetLinks[t.offsetLinks[direction].from:t.offsetLinks[direction].to] {
+		for _, link := range m.offsetLinksOf(t, direction) {
 			key = max(key, keys[link.other])
 		}
-		for k := t.tableLinks[direction].from; k < t.tableLinks[direction].to; k++ {
-			key = max(key, keys[tableLinks[k].other])
+		for _, link := range m.tableLinksOf(t, direction) {
+			key = max(key, keys[link.other])
 		}
 		keys[i] = key
 	}
@@ -87,18 +86,18 @@ func (d *Decoder) sort(keys, previous, order []int32) {
 // move without passing a task that it is linked to. places is the order's inverse.
 func (m *Model) Leeway(direction Direction, task int32, places []int32) (first, last int32) {
 	t := &m.tasks[task]
-	for _, link := range m.offsetLinks[direction][t.offsetLinks[direction].from:t.offsetLinks[direction].to] {
+	for _, link := range m.offsetLinksOf(t, direction) {
 		first = max(first, places[link.other]+1)
 	}
-	for _, link := range m.tableLinks[direction][t.tableLinks[direction].from:t.tableLinks[direction].to] {
+	for _, link := range m.tableLinksOf(t, direction) {
 		first = max(first, places[link.other]+1)
 	}
 	last = int32(len(places)) - 1
 	opposite := direction.Opposite()
-	for _, link := range m.offsetLinks[opposite][t.offsetLinks[opposite].from:t.offsetLinks[opposite].to] {
+	for _, link := range m.offsetLinksOf(t, opposite) {
 		last = min(last, places[link.other]-1)
 	}
-	for _, link := range m.tableLinks[opposite][t.tableLinks[opposite].from:t.tableLinks[opposite].to] {
+	for _, link := range m.tableLinksOf(t, opposite) {
 		last = min(last, places[link.other]-1)
 	}
 	return first, last

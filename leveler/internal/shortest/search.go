@@ -12,7 +12,7 @@ import (
 
 // style counts only the worst lateness, so that schedules with the same finish
 // tie, and the population can drift among them.
-var style = adapted.Style{WorstWeight: 1, SumWeight: 0, Moves: 4, ParasiteMoves: 8}
+var style = adapted.Style{WorstWeight: 1, Moves: 10, ParasiteMoves: 16}
 
 const (
 	// publishedShare goes to the formulas of an algorithm that has no adapted
