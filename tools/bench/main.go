@@ -1,118 +1,91 @@
-// Command bench runs pmlevel and OR-Tools CP-SAT one after the other on the
-// public tables, scores both with the reference scorer, and prints Markdown.
+// Command bench measures pmlevel against its targets, beside OR-Tools CP-SAT. It
+// runs one program at a time, has every schedule checked and scored by the
+// reference scripts, and prints Markdown.
+//
+// Usage:
+//
+//	bench [flags] SUITE...
 package main
 
 import (
-	_ "embed"
-	"encoding/json"
 	"flag"
 	"fmt"
-	"math"
 	"os"
-	"os/exec"
 	"path/filepath"
-	"strconv"
-	"strings"
-	"time"
+	"slices"
 
 	"pmlevel/internal/fatal"
 )
 
-//go:embed peer.py
-var peer string
-
-var (
-	tables  = flag.String("tables", filepath.Join("..", "shared", "bench"), "the folder with the tables, best.tsv, score.py and cpsat.py")
-	python  = flag.String("python", "python3", "a Python that has OR-Tools")
-	seconds = flag.Int("peer-seconds", 30, "CP-SAT's time on each table; 0 leaves it out")
-	work    string
-)
-
-func run(program string, args ...string) []byte {
-	cmd := exec.Command(program, args...)
-	cmd.Stderr = os.Stderr
-	return fatal.Must(cmd.Output())
+// suite is one comparison.
+type suite struct {
+	name, about string
+	run         func(b *bench)
 }
 
-// outcome is a scored run. Its value is infinite if it gave no schedule.
-type outcome struct{ value, seconds float64 }
-
-func (o outcome) String() string {
-	if math.IsInf(o.value, 1) {
-		return "none"
-	}
-	return strconv.FormatFloat(o.value, 'f', -1, 64)
+var suites = []suite{
+	{name: "squares", about: "squares against the best known values and CP-SAT", run: squares},
+	{name: "released", about: "squares against an earlier build, given by -released", run: released},
+	{name: "peak", about: "peak and its floor against CP-SAT", run: peak},
+	{name: "peak-extended", about: "peak on the j120 tables, extended to their best known finish", run: peakExtended},
+	{name: "population", about: "peak with the population against annealing alone", run: population},
+	{name: "limits", about: "the finish under hard limits in 3 s", run: limits},
+	{name: "limits-long", about: "the j120 tables in 60 s", run: limitsLong},
+	{name: "limits-peer", about: "the j120 and RG300 tables in 0.5 s against CP-SAT", run: limitsPeer},
+	{name: "limits-anneal", about: "adapted MSOS against annealing on the same decoder", run: limitsAnneal},
+	{name: "sites", about: "hard limits on the large sites and on the hotel", run: sites},
 }
 
-func scored(table, objective, program string, args ...string) outcome {
-	output, begun := filepath.Join(work, "out.csv"), time.Now()
-	_ = os.Remove(output)
-	run(program, append(args, output)...)
-	o := outcome{math.Inf(1), time.Since(begun).Seconds()}
-	if _, err := os.Stat(output); err == nil {
-		var scores map[string]float64
-		fatal.Must(0, json.Unmarshal(run(*python, "-B", filepath.Join(*tables, "score.py"), table, output), &scores))
-		o.value = scores[objective]
-	}
-	return o
-}
-
-func ours(table, objective, limit string) outcome {
-	return scored(table, objective, filepath.Join(work, "pmlevel"), table, "--objective", objective, "--time", limit, "--no-report", "-o")
-}
-
-func theirs(table, objective string) outcome {
-	if *seconds == 0 {
-		return outcome{math.Inf(1), 0}
-	}
-	return scored(table, objective, *python, "-B", "-c", peer, *tables, table, objective, strconv.Itoa(*seconds))
+// bench holds the settings of the command.
+type bench struct {
+	tables, python, released string
+	peerSeconds              int
+	peerResults              string
+	only                     string
+	// work is a temporary folder, and program the pmlevel that was built into it.
+	work, program string
 }
 
 func main() {
+	b := &bench{}
+	flag.StringVar(&b.tables, "tables", filepath.Join("..", "shared", "bench"), "the folder with the tables and the reference scripts")
+	flag.StringVar(&b.python, "python", "python3", "a Python that has OR-Tools")
+	flag.StringVar(&b.released, "released", "", "an earlier build of pmlevel")
+	flag.IntVar(&b.peerSeconds, "peer-seconds", 30, "CP-SAT's time on each table; 0 leaves it out")
+	flag.StringVar(&b.peerResults, "peer-results", "", "a folder that keeps CP-SAT's results, so that each is computed once")
+	flag.StringVar(&b.only, "only", "", "run only the tables whose names start with this")
+	flag.Usage = usage
 	flag.Parse()
-	work = fatal.Must(os.MkdirTemp("", "bench"))
-	defer os.RemoveAll(work)
-	run("go", "build", "-o", filepath.Join(work, "pmlevel"), "./cmd/pmlevel")
-	var t totals
-	var sites []string
-	fmt.Println("| table | best known | gap, 1 s | gap, 10 s | squares, 0.3 s | CP-SAT | time ratio | peak, 3 s | CP-SAT | time ratio |")
-	fmt.Println("| --- | ---: | ---: | ---: | ---: | ---: | ---: | ---: | ---: | ---: |")
-	for _, line := range strings.Split(strings.TrimSpace(string(fatal.Must(os.ReadFile(filepath.Join(*tables, "best.tsv"))))), "\n")[1:] {
-		fields := strings.Fields(line)
-		table, best := filepath.Join(*tables, fields[0]+".csv"), fatal.Must(strconv.ParseFloat(fields[3], 64))
-		if limit, site := map[string]string{"site5000": "10s", "site50000": "60s"}[fields[0]]; site {
-			o := ours(table, "squares", limit)
-			sites = append(sites, fmt.Sprintf("- %s, --time %s: %s, gap %+.2f%%, whole run %.1f s", fields[0], limit, o, gap(o, best), o.seconds))
-			continue
+
+	var chosen []suite
+	for _, name := range flag.Args() {
+		i := slices.IndexFunc(suites, func(s suite) bool { return s.name == name })
+		if i < 0 {
+			fmt.Fprintf(os.Stderr, "there is no suite %q\n", name)
+			usage()
 		}
-		t.row(fields[0], table, best)
+		chosen = append(chosen, suites[i])
 	}
-	fmt.Printf("\n- squares, 1 s: mean gap %.3f%%, worst %.3f%%\n- squares, 10 s: equals or beats the best known on %d of %d\n", t.sum/float64(t.tables), t.worst, t.atBest, t.tables)
-	fmt.Printf("- squares, 0.3 s: as good as CP-SAT on %d\n- peak, 3 s: as good as CP-SAT on %d\n", t.squares, t.peaks)
-	fmt.Printf("- the longest whole run past its --time: %.2f s\n%s\n", t.overrun, strings.Join(sites, "\n"))
+	if len(chosen) == 0 {
+		usage()
+	}
+
+	b.work = fatal.Must(os.MkdirTemp("", "bench"))
+	defer os.RemoveAll(b.work)
+	b.program = filepath.Join(b.work, "pmlevel")
+	output("go", "build", "-o", b.program, "./cmd/pmlevel")
+	for _, s := range chosen {
+		fmt.Printf("\n## %s: %s\n\n", s.name, s.about)
+		s.run(b)
+	}
 }
 
-func gap(o outcome, best float64) float64 { return 100 * (o.value/best - 1) }
-
-type totals struct {
-	tables, atBest, squares, peaks int
-	sum, worst, overrun            float64
-}
-
-func (t *totals) row(name, table string, best float64) {
-	one, ten := ours(table, "squares", "1s"), ours(table, "squares", "10s")
-	t.tables, t.sum, t.worst, t.overrun = t.tables+1, t.sum+gap(one, best), max(t.worst, gap(one, best)), max(t.overrun, one.seconds-1, ten.seconds-10)
-	if ten.value <= best {
-		t.atBest++
+func usage() {
+	fmt.Fprintln(os.Stderr, "usage: bench [flags] SUITE...\n\nSuites:")
+	for _, s := range suites {
+		fmt.Fprintf(os.Stderr, "  %-14s %s\n", s.name, s.about)
 	}
-	versus := func(objective, limit string, wins *int) string {
-		we, they := ours(table, objective, limit), theirs(table, objective)
-		t.overrun = max(t.overrun, we.seconds-fatal.Must(time.ParseDuration(limit)).Seconds())
-		text := "**" + we.String() + "** (lost)"
-		if we.value <= they.value {
-			*wins, text = *wins+1, we.String()
-		}
-		return fmt.Sprintf("%s | %s | %.1f", text, they, they.seconds/we.seconds)
-	}
-	fmt.Printf("| %s | %.0f | %+.3f%% | %+.3f%% | %s | %s |\n", name, best, gap(one, best), gap(ten, best), versus("squares", "0.3s", &t.squares), versus("peak", "3s", &t.peaks))
+	fmt.Fprintln(os.Stderr, "\nFlags:")
+	flag.PrintDefaults()
+	os.Exit(2)
 }
