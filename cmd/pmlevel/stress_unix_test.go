@@ -11,6 +11,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"syscall"
 	"testing"
@@ -32,123 +33,170 @@ func names(dir string) (all []string) {
 
 // inbox returns a folder of schedules that came to rest an hour ago.
 func inbox(t *testing.T, count int) string {
-	dir, old := t.TempDir(), time.Now().Add(-time.Hour)
+	dir := t.TempDir()
+	old := time.Now().Add(-time.Hour)
 	for n := range uint64(count) {
 		path := filepath.Join(dir, fmt.Sprintf("plan %d é.xer", n))
-		if err := os.WriteFile(path, gen.XER(gen.Random(n, schedule.P6, 30)), 0o644); err != nil || os.Chtimes(path, old, old) != nil {
-			t.Fatal(err)
-		}
+		must(t, os.WriteFile(path, gen.XER(gen.Random(n, schedule.P6, 30)), 0o644))
+		must(t, os.Chtimes(path, old, old))
 	}
 	return dir
 }
 
-// checkWhole fails unless every output in got is the one in want.
-func checkWhole(t *testing.T, got, want string) (count int) {
+func must(t *testing.T, err error) {
 	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+// wantFailure fails the test unless a command fails with these words.
+func wantFailure(t *testing.T, cmd *exec.Cmd, words string) {
+	t.Helper()
+	log, err := cmd.CombinedOutput()
+	if code := codeOf(err); code != exitFailed {
+		t.Errorf("the exit code is %d, want %d:\n%s", code, exitFailed, log)
+	}
+	if !strings.Contains(string(log), words) {
+		t.Errorf("the message does not say %q:\n%s", words, log)
+	}
+}
+
+// countWhole counts the outputs in got, and fails unless each is the one in want.
+func countWhole(t *testing.T, got, want string) int {
+	t.Helper()
+	count := 0
 	for _, name := range names(got) {
-		if strings.Contains(name, ".leveled.") || strings.Contains(name, ".report.") {
-			if count++; !same(filepath.Join(got, name), filepath.Join(want, name)) {
-				t.Fatalf("%s is not whole", name)
-			}
+		if !strings.Contains(name, ".leveled.") && !strings.Contains(name, ".report.") {
+			continue
 		}
+		if !same(filepath.Join(got, name), filepath.Join(want, name)) {
+			t.Fatalf("%s is not whole", name)
+		}
+		count++
 	}
 	return count
 }
 
 func TestBatchSurvivesBeingKilled(t *testing.T) {
-	in, reference, out := inbox(t, 50), t.TempDir(), t.TempDir()
+	const files, outputs = 30, 60
+	in := inbox(t, files)
+	reference := t.TempDir()
+	out := t.TempDir()
 	begun := time.Now()
 	pmlevel(t, "batch", in, "-o", reference, "--effort", "quick")
-	whole, random, partial := time.Since(begun), rand.New(rand.NewPCG(1, 1)), 0
+	whole := time.Since(begun)
+
+	random := rand.New(rand.NewPCG(1, 1))
+	killedMidway := 0
 	for range 20 {
 		cmd := exec.Command("pmlevel", "batch", in, "-o", out, "--effort", "quick")
-		if err := cmd.Start(); err != nil {
-			t.Fatal(err)
-		}
-		time.Sleep(100*time.Millisecond + time.Duration(random.Float64()*float64(whole)/12))
+		must(t, cmd.Start())
+		time.Sleep(100*time.Millisecond + time.Duration(random.Float64()*float64(whole)/8))
 		_ = cmd.Process.Kill()
 		_ = cmd.Wait()
-		if count := checkWhole(t, out, reference); count > 0 && count < 100 {
-			partial++
+		if count := countWhole(t, out, reference); count > 0 && count < outputs {
+			killedMidway++
 		}
 	}
+	if killedMidway == 0 {
+		t.Error("no kill fell in the middle of the work")
+	}
 	pmlevel(t, "batch", in, "-o", out, "--effort", "quick")
-	if checkWhole(t, out, reference) != 100 || len(names(out)) != len(names(reference)) || partial == 0 {
-		t.Errorf("%d kills fell in the middle; the outbox holds %q", partial, names(out))
+	if countWhole(t, out, reference) != outputs || !slices.Equal(names(out), names(reference)) {
+		t.Errorf("the last run leaves %q, want %q", names(out), names(reference))
 	}
 }
 
 // The limit on a file's size makes writes fail part of the way, as a full disk does.
 func TestBatchLosesNothingWhenWritesFail(t *testing.T) {
-	in, reference, out := inbox(t, 3), t.TempDir(), t.TempDir()
+	in := inbox(t, 3)
+	reference := t.TempDir()
+	out := t.TempDir()
 	pmlevel(t, "batch", in, "-o", reference)
 	pmlevel(t, "batch", in, "-o", out)
-	log, err := exec.Command("sh", "-c", `trap "" XFSZ; ulimit -f 8; exec pmlevel batch "$0" -o "$1" --seed 2`, in, out).CombinedOutput()
-	if codeOf(err) != exitFailed || !strings.Contains(string(log), "cannot write") || checkWhole(t, out, reference) != 6 {
-		t.Errorf("%v\n%s", err, log)
+	const limited = `trap "" XFSZ; ulimit -f 8; exec pmlevel batch "$0" -o "$1" --seed 2`
+	wantFailure(t, exec.Command("sh", "-c", limited, in, out), "cannot write")
+	if count := countWhole(t, out, reference); count != 6 {
+		t.Errorf("%d of the 6 earlier outputs are left", count)
 	}
-	if pmlevel(t, "batch", in, "-o", out); len(names(out)) != len(names(reference)) {
-		t.Errorf("the next run leaves %q", names(out))
+	pmlevel(t, "batch", in, "-o", out)
+	if !slices.Equal(names(out), names(reference)) {
+		t.Errorf("the next run leaves %q, want %q", names(out), names(reference))
 	}
 }
 
 func TestBatchRefusesAReadOnlyOutbox(t *testing.T) {
+	const nobody = 65534
 	dir := testenv.Must(os.MkdirTemp("", "readonly"))
 	defer os.RemoveAll(dir)
 	program := filepath.Join(dir, "pmlevel")
-	if os.Chmod(dir, 0o755) != nil || os.Mkdir(filepath.Join(dir, "out"), 0o555) != nil || os.WriteFile(program, read(testenv.Must(exec.LookPath("pmlevel"))), 0o755) != nil {
-		t.Fatal("cannot set the folder up")
-	}
+	outbox := filepath.Join(dir, "out")
+	must(t, os.Chmod(dir, 0o755))
+	must(t, os.Mkdir(outbox, 0o555))
+	must(t, os.WriteFile(program, read(testenv.Must(exec.LookPath("pmlevel"))), 0o755))
 	cmd := exec.Command(program, "batch", ".", "-o", "out")
-	if cmd.Dir = dir; os.Getuid() == 0 { // root may write anywhere
-		cmd.SysProcAttr = &syscall.SysProcAttr{Credential: &syscall.Credential{Uid: 65534, Gid: 65534}}
+	cmd.Dir = dir
+	if os.Getuid() == 0 { // root may write anywhere
+		cmd.SysProcAttr = &syscall.SysProcAttr{Credential: &syscall.Credential{Uid: nobody, Gid: nobody}}
 	}
-	if log, err := cmd.CombinedOutput(); codeOf(err) != exitFailed || !strings.Contains(string(log), "cannot write to the outbox") || names(filepath.Join(dir, "out")) != nil {
-		t.Errorf("%v\n%s", err, log)
+	wantFailure(t, cmd, "cannot write to the outbox")
+	if left := names(outbox); left != nil {
+		t.Errorf("it wrote %q", left)
 	}
 }
 
 func TestSecondBatchExitsCleanly(t *testing.T) {
-	in, out := inbox(t, 1), t.TempDir()
+	out := t.TempDir()
 	lock := flock.New(filepath.Join(out, ".pmlevel.lock"))
 	defer lock.Close()
 	testenv.Must(lock.TryLock())
-	if pmlevel(t, "batch", in, "-o", out); len(names(out)) != 1 {
-		t.Errorf("it wrote %q", names(out))
+	pmlevel(t, "batch", inbox(t, 1), "-o", out)
+	if len(names(out)) != 1 {
+		t.Errorf("it wrote %q beside the lock", names(out))
 	}
 }
 
 func TestWatchWaitsForAFileToBeWritten(t *testing.T) {
-	in, out, data := t.TempDir(), t.TempDir(), gen.XER(gen.Random(1, schedule.P6, 10))
-	cmd := exec.Command("pmlevel", "batch", in, "-o", out, "--watch")
+	const pieces = 12
+	in := t.TempDir()
+	out := t.TempDir()
+	data := gen.XER(gen.Random(1, schedule.P6, 10))
 	file := testenv.Must(os.Create(filepath.Join(in, "slow.xer")))
-	if err := cmd.Start(); err != nil {
-		t.Fatal(err)
-	}
-	for piece := range 12 {
-		testenv.Must(file.Write(data[piece*len(data)/12 : (piece+1)*len(data)/12]))
+	cmd := exec.Command("pmlevel", "batch", in, "-o", out, "--watch")
+	must(t, cmd.Start())
+	for piece := range slices.Chunk(data, len(data)/pieces) {
+		testenv.Must(file.Write(piece))
 		time.Sleep(250 * time.Millisecond)
 	}
-	_ = file.Close()
-	for wait := 0; wait < 300 && !strings.Contains(strings.Join(names(out), " "), "slow.leveled.xer"); wait++ {
+	must(t, file.Close())
+	for wait := 0; wait < 300 && !slices.Contains(names(out), ".pmlevel-state.json"); wait++ {
 		time.Sleep(100 * time.Millisecond)
 	}
-	_ = cmd.Process.Signal(os.Interrupt)
-	if err, log := cmd.Wait(), string(read(filepath.Join(out, "pmlevel.log"))); err != nil || !strings.Contains(log, "still being written") || strings.Contains(log, "msg=failed") || !strings.Contains(log, "msg=leveled") {
-		t.Errorf("%v\n%s", err, log)
+	must(t, cmd.Process.Signal(os.Interrupt))
+	must(t, cmd.Wait())
+	log := string(read(filepath.Join(out, "pmlevel.log")))
+	for _, want := range []string{"still being written", "msg=leveled"} {
+		if !strings.Contains(log, want) {
+			t.Errorf("the log does not say %q:\n%s", want, log)
+		}
+	}
+	if strings.Contains(log, "msg=failed") {
+		t.Errorf("the file was read before it was whole:\n%s", log)
 	}
 }
 
 func TestInterruptLeavesNothing(t *testing.T) {
 	input := testenv.Write(t, "site.xer", gen.XER(gen.Site(schedule.P6, 2000)))
 	cmd := exec.Command("pmlevel", input, "--time", "10m")
-	if err := cmd.Start(); err != nil {
-		t.Fatal(err)
-	}
+	must(t, cmd.Start())
 	time.Sleep(2 * time.Second)
-	_ = cmd.Process.Signal(os.Interrupt)
-	if code := codeOf(cmd.Wait()); code != exitFailed || len(names(filepath.Dir(input))) != 1 {
-		t.Errorf("exit code %d, files %q", code, names(filepath.Dir(input)))
+	must(t, cmd.Process.Signal(os.Interrupt))
+	if code := codeOf(cmd.Wait()); code != exitFailed {
+		t.Errorf("the exit code is %d, want %d", code, exitFailed)
+	}
+	if left := names(filepath.Dir(input)); len(left) != 1 {
+		t.Errorf("the folder holds %q, want only the input", left)
 	}
 }
 
@@ -160,7 +208,12 @@ func bomb() []byte {
 	_ = deflater.Flush()
 	archive := zip.NewWriter(&out)
 	body := append(bytes.Repeat(chunk.Bytes(), 10<<10), 3, 0)
-	part := testenv.Must(archive.CreateRaw(&zip.FileHeader{Name: "xl/worksheets/sheet1.xml", Method: zip.Deflate, UncompressedSize64: 10 << 30, CompressedSize64: uint64(len(body))}))
+	part := testenv.Must(archive.CreateRaw(&zip.FileHeader{
+		Name:               "xl/worksheets/sheet1.xml",
+		Method:             zip.Deflate,
+		UncompressedSize64: 10 << 30,
+		CompressedSize64:   uint64(len(body)),
+	}))
 	testenv.Must(part.Write(body))
 	_ = archive.Close()
 	return out.Bytes()
@@ -178,9 +231,7 @@ func hugeInputs() map[string][]byte {
 func TestHugeInputsAreRefusedInLittleMemory(t *testing.T) {
 	for limit, data := range hugeInputs() {
 		// The cap is on data memory, since Go reserves address space that it never uses.
-		log, err := exec.Command("sh", "-c", `ulimit -d 1048576; exec pmlevel "$0"`, testenv.Write(t, "huge", data)).CombinedOutput()
-		if codeOf(err) != exitFailed || !strings.Contains(string(log), limit) {
-			t.Errorf("%s: %v\n%s", limit, err, log)
-		}
+		path := testenv.Write(t, "huge", data)
+		wantFailure(t, exec.Command("sh", "-c", `ulimit -d 1048576; exec pmlevel "$0"`, path), limit)
 	}
 }

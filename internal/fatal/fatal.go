@@ -10,3 +10,10 @@ func Must[T any](value T, err error) T {
 	}
 	return value
 }
+
+// Check prints an error, if there is one, and exits.
+func Check(err error) {
+	if err != nil {
+		log.Fatal(err)
+	}
+}

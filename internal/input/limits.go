@@ -58,7 +58,8 @@ func (l Limits) Check(s *schedule.Schedule) error {
 			return tooLong(a, "its length")
 		}
 		if a.Start != 0 {
-			first, last = min(cmp.Or(first, a.Start), a.Start), max(last, a.Finish)
+			first = min(cmp.Or(first, a.Start), a.Start)
+			last = max(last, a.Finish)
 		}
 		if schedule.Minutes(last-first) > horizon {
 			return tooLong(a, "the schedule's length")

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"fmt"
 	"math"
 	"strconv"
 	"strings"
@@ -13,9 +14,10 @@ import (
 const (
 	FirstYear = 1850
 	LastYear  = 2500
-	// WithinYears says so in a message.
-	WithinYears = "within the limits of the horizon, the years 1850 to 2500"
 )
+
+// WithinYears says so in a message.
+var WithinYears = fmt.Sprintf("within the limits of the horizon, the years %d to %d", FirstYear, LastYear)
 
 // Timestamp reads a year-first date with an optional time, as the tools and
 // their neighbours write it: 2027-01-04T08:00:00, 2027-1-04 08.00, 2027/01/04.
@@ -32,21 +34,27 @@ func Timestamp(text string) (schedule.Time, bool) {
 		case digits == 0 || !strings.ContainsRune("-/.:T Z+", rune(c)):
 			return 0, false
 		default:
-			n, digits = n+1, 0
+			n++
+			digits = 0
 		}
 	}
-	if suffix := strings.ToUpper(text[max(0, len(text)-2):]); suffix == "PM" && field[3] < 12 {
-		field[3] += 12
-	} else if suffix == "AM" && field[3] == 12 {
-		field[3] = 0
+	hour := field[3]
+	suffix := text[max(0, len(text)-2):]
+	if strings.EqualFold(suffix, "PM") && hour < 12 {
+		hour += 12
+	} else if strings.EqualFold(suffix, "AM") && hour == 12 {
+		hour = 0
 	}
-	return Moment(field[0], field[1], field[2], field[3], field[4])
+	return Moment(field[0], field[1], field[2], hour, field[4])
 }
 
 // Moment returns the time with these fields, if there is one in the years that
 // calendars cover.
 func Moment(year, month, day, hour, minute int) (schedule.Time, bool) {
-	if year < FirstYear || year > LastYear || month < 1 || month > 12 || day < 1 || minute > 59 || 60*hour+minute > schedule.MinutesPerDay {
+	if year < FirstYear || year > LastYear || month < 1 || month > 12 || day < 1 {
+		return 0, false
+	}
+	if minute > 59 || 60*hour+minute > schedule.MinutesPerDay {
 		return 0, false
 	}
 	if day > 28 && time.Date(year, time.Month(month), day, 0, 0, 0, 0, time.UTC).Day() != day {

@@ -8,24 +8,36 @@ import (
 
 // Compare orders runs of digits by their value, and other text by its bytes.
 func Compare(a, b string) int {
-	for x, y := a, b; x != "" && y != ""; {
-		n, m := digits(x), digits(y)
-		if n == 0 || m == 0 {
-			if x[0] != y[0] {
-				return cmp.Compare(x[0], y[0])
+	restA := a
+	restB := b
+	for restA != "" && restB != "" {
+		digitsA := digits(restA)
+		digitsB := digits(restB)
+		if digitsA == 0 || digitsB == 0 {
+			if restA[0] != restB[0] {
+				return cmp.Compare(restA[0], restB[0])
 			}
-			x, y = x[1:], y[1:]
+			restA = restA[1:]
+			restB = restB[1:]
 			continue
 		}
-		first, second := strings.TrimLeft(x[:n], "0"), strings.TrimLeft(y[:m], "0")
-		if order := cmp.Or(cmp.Compare(len(first), len(second)), cmp.Compare(first, second)); order != 0 {
+		if order := compareNumbers(restA[:digitsA], restB[:digitsB]); order != 0 {
 			return order
 		}
-		x, y = x[n:], y[m:]
+		restA = restA[digitsA:]
+		restB = restB[digitsB:]
 	}
 	return cmp.Or(cmp.Compare(len(a), len(b)), cmp.Compare(a, b))
 }
 
+// compareNumbers orders two runs of digits of any length.
+func compareNumbers(a, b string) int {
+	a = strings.TrimLeft(a, "0")
+	b = strings.TrimLeft(b, "0")
+	return cmp.Or(cmp.Compare(len(a), len(b)), cmp.Compare(a, b))
+}
+
+// digits returns how many a text starts with.
 func digits(text string) int {
 	n := 0
 	for n < len(text) && '0' <= text[n] && text[n] <= '9' {

@@ -3,16 +3,15 @@
 package safefile
 
 import (
+	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"runtime"
 	"strings"
 	"sync"
-	"syscall"
 )
 
 const temporaryPrefix = ".pmlevel-tmp-"
@@ -35,50 +34,68 @@ func Stop() { saving.Lock() }
 func Save(ctx context.Context, files ...File) error {
 	saving.Lock()
 	defer saving.Unlock()
-	var temporary []string
+	var replacements []*replacement
 	defer func() {
-		for _, path := range temporary {
-			_ = os.Remove(path) // most have been renamed
+		for _, r := range replacements {
+			r.cleanUp()
 		}
 	}()
 	for _, f := range files {
-		path, err := stage(f)
-		if temporary = append(temporary, path); err != nil {
+		staged, err := stage(f)
+		replacements = append(replacements, &replacement{target: resolve(f.Path), staged: staged})
+		if err != nil {
 			return explain(f.Path, err)
 		}
 	}
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}
-	var undo []func()
-	for i, f := range files {
-		target, backup := resolve(f.Path), temporary[i]+".old"
-		_, absent := os.Stat(target)
-		var err error
-		if absent == nil && i < len(files)-1 {
-			temporary, err = append(temporary, backup), keep(target, backup)
-		}
-		if err == nil {
-			err = os.Rename(temporary[i], target)
-		}
-		if err != nil {
-			for _, step := range undo {
-				step()
+	for i, r := range replacements {
+		// Nothing can fail after the last, so it needs no way back.
+		last := i == len(replacements)-1
+		if err := r.commit(!last); err != nil {
+			for _, done := range replacements[:i] {
+				done.rollBack()
 			}
-			return explain(f.Path, err)
+			return explain(files[i].Path, err)
 		}
-		undo = append(undo, func() {
-			if absent != nil {
-				_ = os.Remove(target)
-			} else {
-				_ = os.Rename(backup, target)
-			}
-		})
 	}
 	return nil
 }
 
-func keep(path, backup string) error {
+// replacement is one staged file on its way into place.
+type replacement struct {
+	target string
+	staged string
+	backup string // of the file that was there, if one was kept
+}
+
+func (r *replacement) commit(keepBackup bool) error {
+	_, err := os.Stat(r.target)
+	if err == nil && keepBackup {
+		r.backup = r.staged + ".old"
+		if err := duplicate(r.target, r.backup); err != nil {
+			return err
+		}
+	}
+	return os.Rename(r.staged, r.target)
+}
+
+func (r *replacement) rollBack() {
+	if r.backup == "" {
+		_ = os.Remove(r.target)
+	} else {
+		_ = os.Rename(r.backup, r.target)
+	}
+}
+
+// cleanUp removes whichever temporary files have not been renamed.
+func (r *replacement) cleanUp() {
+	_ = os.Remove(r.staged)
+	_ = os.Remove(r.backup)
+}
+
+func duplicate(path, backup string) error {
 	if os.Link(path, backup) == nil {
 		return nil
 	}
@@ -131,58 +148,42 @@ func resolve(path string) string {
 	return path
 }
 
+// stage writes a file's data beside its target, and returns the temporary path.
 func stage(f File) (string, error) {
-	target, mode := resolve(f.Path), fs.FileMode(0o644)
+	target := resolve(f.Path)
+	mode := fs.FileMode(0o644)
 	if info, err := os.Stat(target); err == nil {
-		switch mode = info.Mode(); {
-		case info.IsDir():
-			return "", errors.New("it is a folder")
-		case !mode.IsRegular():
-			return "", errors.New("it is not an ordinary file")
-		case mode.Perm()&0o222 == 0:
-			return "", errors.New("the file is read-only")
-		}
-		probe, err := os.OpenFile(target, os.O_WRONLY, 0)
-		if err != nil {
+		mode = info.Mode()
+		if err := replaceable(target, mode); err != nil {
 			return "", err
 		}
-		_ = probe.Close()
 	}
 	out, err := os.CreateTemp(filepath.Dir(target), temporaryPrefix)
 	if err != nil {
 		return "", err
 	}
 	_ = out.Chmod(mode) // not every file system has modes
-	if _, err = out.Write(f.Data); err == nil && len(f.Data) > 0 {
+	_, err = out.Write(f.Data)
+	if err == nil && len(f.Data) > 0 {
 		err = out.Sync()
 	}
-	if closeErr := out.Close(); err == nil {
-		err = closeErr
-	}
-	return out.Name(), err
+	return out.Name(), cmp.Or(err, out.Close())
 }
 
-// Windows' codes for a file that another program holds, and for a full disk.
-const (
-	sharingViolation = 32
-	lockViolation    = 33
-	diskFull         = 112
-)
-
-func explain(path string, err error) error {
-	var code syscall.Errno
-	if errors.As(err, &code) {
-		err = code
+// replaceable returns an error for an existing file that the user would not
+// expect to be overwritten, or that another program holds.
+func replaceable(path string, mode fs.FileMode) error {
+	switch {
+	case mode.IsDir():
+		return errors.New("it is a folder")
+	case !mode.IsRegular():
+		return errors.New("it is not an ordinary file")
+	case mode.Perm()&0o222 == 0:
+		return errors.New("the file is read-only")
 	}
-	switch windows := runtime.GOOS == "windows"; {
-	case windows && (code == sharingViolation || code == lockViolation):
-		return fmt.Errorf("cannot write %s: another program, such as Excel or P6, has it open; close it there and run again", path)
-	case errors.Is(err, fs.ErrNotExist):
-		return fmt.Errorf("cannot write %s: its folder does not exist", path)
-	case errors.Is(err, fs.ErrPermission):
-		return fmt.Errorf("cannot write %s: permission denied; the folder may be read-only, or Excel or P6 may have the file open", path)
-	case code == syscall.ENOSPC || windows && code == diskFull:
-		return fmt.Errorf("cannot write %s: the disk is full", path)
+	file, err := os.OpenFile(path, os.O_WRONLY, 0)
+	if err != nil {
+		return err
 	}
-	return fmt.Errorf("cannot write %s: %w", path, err)
+	return file.Close()
 }

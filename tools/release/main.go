@@ -28,12 +28,14 @@ import (
 func goTool(platform string, args ...string) string {
 	system, processor, _ := strings.Cut(platform, "/")
 	cmd := exec.Command("go", args...)
-	cmd.Env, cmd.Stderr = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+system, "GOARCH="+processor), os.Stderr
+	cmd.Env = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+system, "GOARCH="+processor)
+	cmd.Stderr = os.Stderr
 	return strings.TrimSpace(string(fatal.Must(cmd.Output())))
 }
 
 func main() {
-	version, out := flag.String("version", "", "the version (default: what git describe says)"), flag.String("out", "dist", "the folder for the archives")
+	version := flag.String("version", "", "the version (default: what git describe says)")
+	out := flag.String("out", "dist", "the folder for the archives")
 	flag.Parse()
 	platforms := flag.Args()
 	if len(platforms) == 0 {
@@ -42,16 +44,16 @@ func main() {
 	if *version == "" {
 		*version = strings.TrimSpace(string(fatal.Must(exec.Command("git", "describe", "--tags", "--always").Output())))
 	}
-	fatal.Must(0, os.MkdirAll(*out, 0o755))
+	fatal.Check(os.MkdirAll(*out, 0o755))
 	var sums strings.Builder
 	for _, platform := range platforms {
 		name := "pmlevel-" + *version + "-" + strings.NewReplacer("/", "-", "darwin", "macos").Replace(platform)
 		files := contents(platform, *version, name)
 		data, ext := pack(files, strings.HasPrefix(platform, "windows"))
-		fatal.Must(0, os.WriteFile(filepath.Join(*out, name+ext), data, 0o644))
+		fatal.Check(os.WriteFile(filepath.Join(*out, name+ext), data, 0o644))
 		fmt.Fprintf(&sums, "%x  %s\n", sha256.Sum256(data), name+ext)
 	}
-	fatal.Must(0, os.WriteFile(filepath.Join(*out, "SHA256SUMS"), []byte(sums.String()), 0o644))
+	fatal.Check(os.WriteFile(filepath.Join(*out, "SHA256SUMS"), []byte(sums.String()), 0o644))
 	fmt.Print(sums.String())
 }
 
@@ -69,8 +71,11 @@ func contents(platform, version, folder string) fstest.MapFS {
 	add("NOTICES.txt", notices(platform), 0o644)
 	add("docs", nil, fs.ModeDir|0o755)
 	add("samples", nil, fs.ModeDir|0o755)
-	for _, name := range slices.Concat([]string{"README.md", "LICENSE"}, fatal.Must(filepath.Glob("docs/*")), fatal.Must(filepath.Glob("samples/*"))) {
-		if !strings.Contains(name, ".leveled.") && !strings.Contains(name, ".report.") {
+	docs := fatal.Must(filepath.Glob("docs/*"))
+	samples := fatal.Must(filepath.Glob("samples/*"))
+	for _, name := range slices.Concat([]string{"README.md", "LICENSE"}, docs, samples) {
+		leftByARun := strings.Contains(name, ".leveled.") || strings.Contains(name, ".report.")
+		if !leftByARun && filepath.Ext(name) != ".go" {
 			add(filepath.ToSlash(name), fatal.Must(os.ReadFile(name)), 0o644)
 		}
 	}
@@ -80,7 +85,9 @@ func contents(platform, version, folder string) fstest.MapFS {
 // notices returns the licences of Go and of each module in the program.
 func notices(platform string) []byte {
 	folders := map[string]string{"Go": goTool(platform, "env", "GOROOT")}
-	for line := range strings.Lines(goTool(platform, "list", "-deps", "-f", "{{with .Module}}{{if not .Main}}{{.Path}} {{.Version}}\t{{.Dir}}{{end}}{{end}}", "./cmd/pmlevel")) {
+	const moduleAndFolder = "{{with .Module}}{{if not .Main}}{{.Path}} {{.Version}}\t{{.Dir}}{{end}}{{end}}"
+	modules := goTool(platform, "list", "-deps", "-f", moduleAndFolder, "./cmd/pmlevel")
+	for line := range strings.Lines(modules) {
 		if module, folder, ok := strings.Cut(strings.TrimSpace(line), "\t"); ok {
 			folders[module] = folder
 		}
@@ -89,8 +96,9 @@ func notices(platform string) []byte {
 	for _, module := range slices.Sorted(maps.Keys(folders)) {
 		before := text.Len()
 		for _, entry := range fatal.Must(os.ReadDir(folders[module])) {
-			if name := strings.ToUpper(entry.Name()); !entry.IsDir() && (strings.HasPrefix(name, "LICEN") || strings.HasPrefix(name, "NOTICE") || strings.HasPrefix(name, "COPYING")) {
-				fmt.Fprintf(&text, "==== %s: %s ====\n\n%s\n\n", module, entry.Name(), fatal.Must(os.ReadFile(filepath.Join(folders[module], entry.Name()))))
+			if isNotice(entry) {
+				notice := fatal.Must(os.ReadFile(filepath.Join(folders[module], entry.Name())))
+				fmt.Fprintf(&text, "==== %s: %s ====\n\n%s\n\n", module, entry.Name(), notice)
 			}
 		}
 		if text.Len() == before {
@@ -100,18 +108,24 @@ func notices(platform string) []byte {
 	return text.Bytes()
 }
 
+func isNotice(entry fs.DirEntry) bool {
+	name := strings.ToUpper(entry.Name())
+	opens := func(prefix string) bool { return strings.HasPrefix(name, prefix) }
+	return !entry.IsDir() && slices.ContainsFunc([]string{"LICEN", "NOTICE", "COPYING"}, opens)
+}
+
 func pack(files fs.FS, zipped bool) (data []byte, ext string) {
 	var out bytes.Buffer
 	if zipped {
 		w := zip.NewWriter(&out)
-		fatal.Must(0, w.AddFS(files))
-		fatal.Must(0, w.Close())
+		fatal.Check(w.AddFS(files))
+		fatal.Check(w.Close())
 		return out.Bytes(), ".zip"
 	}
 	compressor := gzip.NewWriter(&out)
 	w := tar.NewWriter(compressor)
-	fatal.Must(0, w.AddFS(files))
-	fatal.Must(0, w.Close())
-	fatal.Must(0, compressor.Close())
+	fatal.Check(w.AddFS(files))
+	fatal.Check(w.Close())
+	fatal.Check(compressor.Close())
 	return out.Bytes(), ".tar.gz"
 }

@@ -2,13 +2,14 @@
 package main
 
 import (
-	"fmt"
-	"log"
 	"os"
 	"path/filepath"
+	"strconv"
+	"strings"
 	"time"
 
 	"pmlevel/importers"
+	"pmlevel/internal/fatal"
 	"pmlevel/internal/format/table"
 	"pmlevel/internal/testenv/gen"
 	"pmlevel/schedule"
@@ -22,20 +23,14 @@ func main() {
 		"template.xlsx": workbook(template()),
 		"fit-out.xlsx":  workbook(fitOut()),
 	} {
-		check(os.WriteFile(filepath.Join("samples", name), data, 0o644))
-	}
-}
-
-func check(err error) {
-	if err != nil {
-		log.Fatal(err)
+		fatal.Check(os.WriteFile(filepath.Join("samples", name), data, 0o644))
 	}
 }
 
 // sears puts the day-number table on a five-day week.
 func sears() *schedule.Schedule {
 	numbered, err := importers.Read(filepath.Join("testdata", "sears.csv"), importers.Options{})
-	check(err)
+	fatal.Check(err)
 	b := gen.New(schedule.MSProject, "Sears", gen.Week("Standard", 5))
 	for _, a := range numbered.Activities {
 		var crew []any
@@ -52,7 +47,7 @@ func sears() *schedule.Schedule {
 
 func workbook(sheets []table.Sheet) []byte {
 	data, err := table.NewWorkbook(sheets...)
-	check(err)
+	fatal.Check(err)
 	return data
 }
 
@@ -82,9 +77,15 @@ func template() []table.Sheet {
 func calendar(holidays ...time.Time) [][]any {
 	rows := [][]any{{"Day", "Working", "Holidays"}}
 	for n := range 7 {
-		if rows = append(rows, []any{time.Weekday((n + 1) % 7).String(), map[bool]string{true: "Yes", false: "No"}[n < 5]}); n < len(holidays) {
-			rows[n+1] = append(rows[n+1], holidays[n])
+		working := "Yes"
+		if n >= 5 {
+			working = "No"
 		}
+		row := []any{time.Weekday((n + 1) % 7).String(), working}
+		if n < len(holidays) {
+			row = append(row, holidays[n])
+		}
+		rows = append(rows, row)
 	}
 	return rows
 }
@@ -111,14 +112,19 @@ func fitOut() []table.Sheet {
 	}
 	b.After(b.Task("Clean and hand over", 2, nil, "Labourers", 3), last...)
 	s := b.Done()
-	rows := [][]any{{"ID", "Activity", "Duration", "Predecessors", "Start", "Finish", "Labourers", "Carpenters", "Electricians", "Painters"}}
+	rows := [][]any{{
+		"ID", "Activity", "Duration", "Predecessors", "Start", "Finish", "Labourers", "Carpenters", "Electricians", "Painters",
+	}}
 	for i, a := range s.Activities {
-		row := []any{i + 1, a.Name, int(a.Duration / gen.Day), "", a.Start.Day().Start().UTC(), a.Finish.Day().Start().UTC(), "", "", "", ""}
+		var predecessors []string
 		for _, l := range s.Links {
 			if l.To == i {
-				row[3] = fmt.Sprint(row[3], map[bool]string{true: ", "}[row[3] != ""], l.From+1)
+				predecessors = append(predecessors, strconv.Itoa(l.From+1))
 			}
 		}
+		start := a.Start.Day().Start().UTC()
+		finish := a.Finish.Day().Start().UTC()
+		row := []any{i + 1, a.Name, int(a.Duration / gen.Day), strings.Join(predecessors, ", "), start, finish, "", "", "", ""}
 		for _, w := range a.Assignments {
 			row[6+w.Resource] = w.Work / float64(w.Span)
 		}
