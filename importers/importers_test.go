@@ -39,6 +39,8 @@ func TestACodePageIsGuessedOrDoubted(t *testing.T) {
 		{name: "Béton coulé à 20 m³ – façade", page: "1252", encoding: charmap.Windows1252, guessable: true},
 		{name: "Außenwände größer, instalação", page: "cp1252", encoding: charmap.Windows1252, guessable: true},
 		{name: "Устройство монолитного фундамента", page: "1251", encoding: charmap.Windows1251, guessable: true},
+		{name: "Задача 1", page: "1251", encoding: charmap.Windows1251, guessable: true},
+		{name: "ΣΚΥΡΟΔΕΤΗΣΗ ΠΛΑΚΑΣ ΙΣΟΓΕΙΟΥ ΚΑΙ ΤΟΙΧΙΑ", page: "1253", encoding: charmap.Windows1253},
 		{name: "سور الموقع", page: "1256", encoding: charmap.Windows1256},
 		{name: "Περίφραξη εργοταξίου", page: "windows-1253", encoding: charmap.Windows1253},
 		{name: "גידור האתר", page: "1255", encoding: charmap.Windows1255},

@@ -9,6 +9,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"pmlevel/config"
+	"pmlevel/internal/wildcard"
 )
 
 const description = `pmlevel reads MS Project's .mpp or XML, Primavera XER or P6 XML, Excel or CSV, moves
@@ -66,7 +67,8 @@ func (c command) synopsis() string {
 }
 
 func (c command) run(cc *cli.Context) error {
-	if cc.NArg() < c.leastArguments || cc.NArg() > c.mostArguments {
+	arguments := wildcard.Expand(cc.Args().Slice())
+	if len(arguments) < c.leastArguments || len(arguments) > c.mostArguments {
 		return usageError{fmt.Errorf("usage: %s; pmlevel --help says more", c.synopsis())}
 	}
 	given := givenFlags(cc)
@@ -79,7 +81,7 @@ func (c command) run(cc *cli.Context) error {
 			return usageError{err}
 		}
 	}
-	return c.action(cc.Context, cc.Args().Slice(), settings)
+	return c.action(cc.Context, arguments, settings)
 }
 
 // warnOfUnused leaves variables and the config file alone, which serve every command.

@@ -10,6 +10,7 @@ import (
 	"pmlevel/exporters"
 	"pmlevel/importers"
 	"pmlevel/internal/format"
+	"pmlevel/internal/format/archive"
 	"pmlevel/internal/safefile"
 	"pmlevel/schedule"
 )
@@ -35,6 +36,10 @@ func Undo(ctx context.Context, input string, s *config.Settings) (*Restored, err
 		return nil, err
 	}
 	data, undone, err := exporters.Undo(given, exporters.Options{Limits: s.Read.Limits})
+	if err != nil {
+		return nil, err
+	}
+	data, err = archive.PackFor(output, exporters.Extension(given), data)
 	if err != nil {
 		return nil, err
 	}

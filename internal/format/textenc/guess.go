@@ -61,29 +61,35 @@ func (f *File) Doubt(names []string) string {
 		page, names[odd])
 }
 
-// commonCyrillic are the commonest letters of the languages that use Windows-1251.
-// They make up over two thirds of real text, and about a third of Arabic, Greek or
-// Hebrew that is read in that page.
-const commonCyrillic = "оеаинтсрвлкі"
+// Real Cyrillic text is some 40% vowels and under 10% rare letters. Greek and
+// Hebrew that are read as Windows-1251 have about 30% rare letters, and Arabic,
+// Greek and Chinese have capitals in the middle of their words.
+const (
+	cyrillicVowels = "аеёиіоуыяєї"
+	rareCyrillic   = "бжйфцшщъэю"
+)
 
 func readsAsCyrillic(names []string) bool {
-	var letters, common, capitalsInside int
+	var letters, vowels, rare, capitalsInside int
 	for _, name := range names {
 		previous := ' '
 		for _, r := range name {
 			if r >= utf8.RuneSelf && unicode.IsLetter(r) {
 				letters++
-				if strings.ContainsRune(commonCyrillic, unicode.ToLower(r)) {
-					common++
-				}
-				if unicode.IsUpper(r) && unicode.IsLower(previous) {
-					capitalsInside++
-				}
+			}
+			switch lower := unicode.ToLower(r); {
+			case r >= utf8.RuneSelf && lower != r && unicode.IsLower(previous):
+				capitalsInside++
+			case strings.ContainsRune(cyrillicVowels, lower):
+				vowels++
+			case strings.ContainsRune(rareCyrillic, lower):
+				rare++
 			}
 			previous = r
 		}
 	}
-	return 100*common >= 55*letters && 100*capitalsInside <= 3*letters
+	percent := func(count int) int { return 100 * count / max(1, letters) }
+	return percent(vowels) >= 25 && percent(rare) <= 18 && percent(capitalsInside) <= 3
 }
 
 // What the letters of other code pages look like in Windows-1252.
