@@ -3,6 +3,7 @@ package leveler
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"pmlevel/internal/cpm"
 	"pmlevel/leveler/internal/compile"
@@ -35,7 +36,7 @@ func apply(o Options, start *prepare.Start, compiled *compile.Compiled, choices 
 			result.Activities[n][i].FloatLeft = after.Dates[i].TotalFloat
 		}
 	}
-	basis := start.Basis
+	basis := start.Basis.Covering(result.After...)
 	load := basis.Load(result.After...)
 	result.Objective.After = basis.Value(load)
 	// Meeting hard limits may cost evenness.
@@ -60,7 +61,7 @@ func anyMoved(before *cpm.Result, starts []schedule.Time) bool {
 
 // faultsOf checks one schedule on its own.
 func faultsOf(before, after *cpm.Result, starts []schedule.Time, controls schedule.Controls) schedule.Faults {
-	faults := unkeptDates(before, after, starts)
+	faults := unkeptDates(before, after, starts, controls.Extend != nil)
 	if faults != nil {
 		return faults
 	}
@@ -72,7 +73,14 @@ func faultsOf(before, after *cpm.Result, starts []schedule.Time, controls schedu
 }
 
 // unkeptDates lists the activities that the tool would not leave where we put them.
-func unkeptDates(before, after *cpm.Result, starts []schedule.Time) schedule.Faults {
+//
+// When the finish slips, MS Project drags its as-late-as-possible tasks after it,
+// and they push their successors. The dates in after are then the ones that count.
+func unkeptDates(before, after *cpm.Result, starts []schedule.Time, extended bool) schedule.Faults {
+	anyDragged := extended && after.Schedule.Tool != schedule.P6 &&
+		slices.ContainsFunc(after.Schedule.Activities, func(a schedule.Activity) bool {
+			return a.Status == schedule.NotStarted && a.Has(schedule.AsLateAsPossible)
+		})
 	var faults schedule.Faults
 	for i, start := range starts {
 		if before.Nodes[i].Role != cpm.Work || !before.Agrees(i) {
@@ -80,7 +88,7 @@ func unkeptDates(before, after *cpm.Result, starts []schedule.Time) schedule.Fau
 		}
 		a := &after.Schedule.Activities[i]
 		dragged := after.Schedule.Tool == schedule.P6 && a.Has(schedule.AsLateAsPossible)
-		inPlace := dragged || cpm.Same(a, after.Dates[i].Start, start)
+		inPlace := dragged || anyDragged || cpm.Same(a, after.Dates[i].Start, start)
 		if !inPlace || !after.Agrees(i) {
 			problem := fmt.Sprintf("%s %q would not keep its date on recalculation", a.ID, a.Name)
 			faults = append(faults, schedule.Fault{Activity: i, Problem: problem})

@@ -61,7 +61,7 @@ func withoutDemandOf(rows map[*schedule.Activity]bool, p *problem.Problem, start
 	load = append(load, start.Basis.Total(load))
 	less := *p
 	less.Resources = slices.Clone(p.Resources)
-	for r := range less.Resources {
+	for r := range less.Resources[:min(len(load), len(less.Resources))] {
 		base := slices.Clone(p.Resources[r].Base)
 		for day := range base {
 			base[day] = max(0, base[day]-int32(math.Ceil(load[r][day]/p.Unit-1e-6)))

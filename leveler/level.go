@@ -3,7 +3,8 @@
 //
 // A run goes through these stages, and each gets what it needs as arguments:
 // prepare finds what may move, compile makes an integer problem of that, a solver
-// searches it, and apply turns the answer into dates and checks them.
+// searches it, and apply turns the answer into dates and checks them. Where the
+// finish may slip, a search for dates that meet the limits comes first.
 package leveler
 
 import (
@@ -46,6 +47,8 @@ func Check(ctx context.Context, schedules []*schedule.Schedule, o Options) (*Res
 	}
 	result := unmovedResult(start, compiled)
 	result.Unchanged = whyNothingCanMove(start, compiled, o.Controls)
+	result.noteFinish()
+	result.Finish.Obstacles = plainObstacles(start)
 	return result, nil
 }
 
@@ -56,6 +59,9 @@ func Level(ctx context.Context, schedules []*schedule.Schedule, o Options) (resu
 	if err := o.Validate(); err != nil {
 		return nil, err
 	}
+	if o.Controls.Extend != nil && len(o.Controls.Extend.Via) > 0 {
+		return levelInSteps(ctx, schedules, o)
+	}
 	r := run{options: o, given: schedules, begun: time.Now(), progress: startProgress(o)}
 	defer func() { r.progress.Stop(result != nil) }()
 
@@ -63,10 +69,11 @@ func Level(ctx context.Context, schedules []*schedule.Schedule, o Options) (resu
 	if err != nil {
 		return nil, err
 	}
-	result, err = smooth(ctx, r, start, nil)
+	result, err = levelPrepared(ctx, r, start)
 	if err != nil {
 		return nil, err
 	}
+	result.noteFinish()
 	result.markChanged(schedules)
 	result.Objective.markProven()
 	return result, nil

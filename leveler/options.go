@@ -19,6 +19,9 @@ type Options struct {
 	Controls schedule.Controls
 	// Relevel first clears the leveling that is in the schedules, the tool's or ours.
 	Relevel bool
+	// Earlier is a result of the same schedules and goal, with less time. A run
+	// that may extend starts from its dates, and is no worse than it.
+	Earlier *Result
 
 	Algorithm string // one of Algorithms; "" means "msos"
 	Plain     bool   // the algorithm as published, with no refinement
@@ -69,7 +72,7 @@ const largestNumber = 1e12
 
 // Validate returns an error for options that no schedule could be leveled with.
 func (o Options) Validate() error {
-	return cmp.Or(o.validateSearch(), validateGoal(o.Goal), validateControls(o.Controls))
+	return cmp.Or(o.validateSearch(), validateGoal(o.Goal), validateControls(o.Controls), validateExtension(o.Controls.Extend))
 }
 
 func (o Options) validateSearch() error {
@@ -106,6 +109,11 @@ func validateGoal(goal schedule.Goal) error {
 	}
 	for _, limit := range goal.Limits {
 		if err := checkNumber(fmt.Sprintf("the limit of %q", limit.Name), limit.Value, math.MaxFloat64); err != nil {
+			return setting.Wrong("limit", err)
+		}
+	}
+	for _, limit := range goal.PeriodLimits {
+		if err := checkNumber(fmt.Sprintf("the limit of %q", limit.Name), limit.Units, math.MaxFloat64); err != nil {
 			return setting.Wrong("limit", err)
 		}
 	}

@@ -14,10 +14,11 @@ type Progress struct {
 
 // The share of a run that is done when each phase ends.
 const (
-	donePreparing = 0.04
-	doneBounding  = 0.10
-	doneSearching = 0.93
-	doneTidying   = 0.96
+	donePreparing     = 0.04
+	doneMeetingLimits = 0.5
+	doneBounding      = 0.10
+	doneSearching     = 0.93
+	doneTidying       = 0.96
 )
 
 // startProgress begins the first phase. It returns nil if nobody listens.

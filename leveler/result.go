@@ -17,6 +17,7 @@ type Result struct {
 	Activities [][]Standing
 	Agreement  Agreement
 	Objective  Objective
+	Finish     Finish
 	Search     Search
 	// Estimates gives what a few best moves would reach, from one greedy pass.
 	Estimates []Estimate

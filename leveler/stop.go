@@ -17,6 +17,7 @@ const (
 	StopSolved    // the solver proved its answer
 	StopSolverTimeSpent
 	StopSolverFailed
+	StopLimitsMet // within the days that the finish may slip
 )
 
 // String words the reason for people.
@@ -40,6 +41,8 @@ func (r StopReason) String() string {
 		return "solver's time spent"
 	case StopSolverFailed:
 		return "the solver failed"
+	case StopLimitsMet:
+		return "limits met"
 	}
 	return ""
 }

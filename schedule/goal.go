@@ -86,4 +86,7 @@ type Extension struct {
 	// Auto asks for the earliest finish that meets the limits. Days is then ignored.
 	Auto bool
 	Days float64 // working days, on each project's calendar
+	// Via lists shorter extensions, rising, to level with first; 0 is none. Each
+	// starts from the result of the one before, so more time never does worse.
+	Via []float64 `json:",omitzero"`
 }

@@ -31,6 +31,9 @@ type Schedule struct {
 	DayLength Minutes
 	// Marked says that the file carries marks of an earlier pmlevel run.
 	Marked bool
+	// Extended says that this version comes from a run whose finish could slip, so
+	// that the check of a written file allows for that.
+	Extended bool
 
 	Projects   []Project
 	Activities []Activity

@@ -53,7 +53,7 @@ func (b *Basis) Overload(load Load) float64 {
 func (b *Basis) Worse(load, other Load) bool {
 	rise := objective.Score{Value: b.Value(load) - (b.Value(other)*(1+1e-9) + 1e-9)}
 	if b.Objective.LimitsFirst {
-		if b.hasHigherPeak(load, other) {
+		if b.HasHigherPeak(load, other) {
 			rise.Excess = 1
 		}
 		rise.Overload = int64((b.Overload(load) - b.Overload(other)) / roundingError)
@@ -61,8 +61,8 @@ func (b *Basis) Worse(load, other Load) bool {
 	return objective.Score{}.Better(rise)
 }
 
-// hasHigherPeak reports whether any resource, or total labour, peaks higher in load.
-func (b *Basis) hasHigherPeak(load, other Load) bool {
+// HasHigherPeak reports whether any resource, or total labour, peaks higher in load.
+func (b *Basis) HasHigherPeak(load, other Load) bool {
 	for r := range load {
 		if measure.Peak(load[r]) > measure.Peak(other[r])+roundingError {
 			return true

@@ -5,7 +5,6 @@ package native
 
 import (
 	"context"
-	"slices"
 	"time"
 
 	"pmlevel/leveler"
@@ -58,7 +57,7 @@ func WithinFloat(ctx context.Context, schedules []*schedule.Schedule, o leveler.
 	for r, resource := range start.Basis.Resources {
 		limit := Limit{Resource: resource.Name}
 		if resource.Limit != nil {
-			limit.Units = slices.Max(resource.Limit)
+			limit.Units = resource.UsualLimit()
 		} else {
 			limit.Units = float64(best.limits[r]) * compiled.Problem.Unit
 			limit.Chosen = true

@@ -21,7 +21,11 @@ func Check(f format.Format, data []byte, options input.Options, meant format.Lev
 		return err
 	}
 	before := []*schedule.Schedule{meant.Before}
-	if err := schedule.Verify(before, []*schedule.Schedule{written}, schedule.Controls{}); err != nil {
+	var controls schedule.Controls
+	if meant.After.Extended {
+		controls.Extend = &schedule.Extension{Auto: true}
+	}
+	if err := schedule.Verify(before, []*schedule.Schedule{written}, controls); err != nil {
 		return err
 	}
 	if err := sameDates(meant.After, written); err != nil {

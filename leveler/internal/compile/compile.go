@@ -52,6 +52,7 @@ func New(ctx context.Context, basis *demand.Basis, inputs []Input) (*Compiled, e
 		Days:       len(basis.Days),
 		Objective:  basis.Objective,
 		Parameters: basis.Parameters,
+		HardLimits: inputs[0].HardLimits,
 	}}
 	for n := range inputs {
 		nodes, err := listChoices(ctx, &inputs[n])

@@ -17,6 +17,13 @@ type Input struct {
 	Held    []bool          // by activity: it stays
 	Follows []bool          // by activity: it moves only when pushed
 	Wanted  []schedule.Time // by activity: a start to add to its choices, if there is room; may be nil
+
+	// HardLimits ranks the limits before the objective. It is the same in all inputs.
+	HardLimits bool
+	Oversized  map[int][]Oversize // by activity; only under hard limits
+	// Reserved holds by activity other dates of its needs, at which the tool may
+	// put them. The highest demand of each day counts as fixed work.
+	Reserved map[int][][]schedule.Assignment
 }
 
 // AnyShift is the Room.MaxShift that sets no limit.

@@ -11,9 +11,11 @@ import (
 
 const minutesPerWeek = 7 * schedule.MinutesPerDay
 
-// repeat asks on which days a calendar works as it did so many days earlier.
+// repeat asks on which days a calendar works as it did so many days earlier. With
+// no calendar, it asks on which days a row's limit is what it was.
 type repeat struct {
 	calendar *schedule.Calendar
+	row      int
 	period   int32
 }
 
@@ -51,10 +53,18 @@ func (sh *shaper) calendarsRepeat(laid *layout, earlier, c int) bool {
 	if int(end) > sh.problem.Days {
 		return false
 	}
-	for i := range laid.needs {
-		need := &laid.needs[i]
-		changes := sh.changes(repeat{calendar: need.Calendar, period: first - laid.days[earlier]})
+	period := first - laid.days[earlier]
+	for i := range laid.work.needs {
+		need := &laid.work.needs[i]
+		changes := sh.changes(repeat{calendar: need.Calendar, period: period})
 		if need.Span == 0 || changes[end] != changes[first] {
+			return false
+		}
+	}
+	// An oversized activity's shape follows the limit that it is cut down to.
+	for _, o := range laid.work.oversizes {
+		changes := sh.changes(repeat{row: sh.limitRow[o.Resource], period: period})
+		if changes[end] != changes[first] {
 			return false
 		}
 	}
@@ -66,15 +76,23 @@ func (sh *shaper) changes(key repeat) []int32 {
 	if counts, known := sh.repeats[key]; known {
 		return counts
 	}
-	days := sh.basis.Days
-	counts := make([]int32, len(days)+1)
-	for i, day := range days {
-		counts[i+1] = counts[i]
-		earlier := i - int(key.period)
-		if earlier < 0 || !slices.Equal(key.calendar.Shifts(day), key.calendar.Shifts(days[earlier])) {
-			counts[i+1]++
+	counts := make([]int32, sh.problem.Days+1)
+	for day := range sh.problem.Days {
+		counts[day+1] = counts[day]
+		earlier := day - int(key.period)
+		if earlier < 0 || !sh.alike(key, earlier, day) {
+			counts[day+1]++
 		}
 	}
 	sh.repeats[key] = counts
 	return counts
+}
+
+func (sh *shaper) alike(key repeat, earlier, day int) bool {
+	if key.calendar == nil {
+		limits := sh.problem.Resources[key.row].Limit
+		return limits[earlier] == limits[day]
+	}
+	days := sh.basis.Days
+	return slices.Equal(key.calendar.Shifts(days[earlier]), key.calendar.Shifts(days[day]))
 }

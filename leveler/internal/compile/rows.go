@@ -16,6 +16,9 @@ const finestScale = 48000
 // largestAmount leaves room to add two amounts in an int32.
 const largestAmount = math.MaxInt32 / 2
 
+// Unlimited is a row's limit on a day that has none. No demand reaches it.
+const Unlimited = largestAmount
+
 // scaleFor returns the finest scale at which all work, put on one day, still fits.
 func scaleFor(basis *demand.Basis, inputs []Input) float64 {
 	var busiestDay float64
@@ -48,7 +51,7 @@ func addRows(p *problem.Problem, basis *demand.Basis, scale float64) [][]int {
 	for r, resource := range basis.Resources {
 		row := problem.Resource{Name: resource.Name, Weight: resource.Weight, Base: make([]int32, p.Days)}
 		for _, limit := range resource.Limit {
-			row.Limit = append(row.Limit, int32(min(math.Round(limit*scale), largestAmount)))
+			row.Limit = append(row.Limit, int32(min(math.Round(limit*scale), Unlimited)))
 		}
 		p.Resources = append(p.Resources, row)
 		rowsOf[r] = []int{r}
@@ -102,7 +105,9 @@ func eachAmount(p *problem.Problem, visit func(*int32)) {
 			visit(&row.Base[day])
 		}
 		for day := range row.Limit {
-			visit(&row.Limit[day])
+			if row.Limit[day] != Unlimited {
+				visit(&row.Limit[day])
+			}
 		}
 	}
 }

@@ -16,14 +16,22 @@ import (
 func (c *Compiled) addDemand(ctx context.Context, basis *demand.Basis, inputs []Input) error {
 	p := c.Problem
 	scale := scaleFor(basis, inputs)
-	sh := newShaper(p, basis, scale, addRows(p, basis, scale))
+	rowsOf := addRows(p, basis, scale)
+	limitRow := addLimitRows(p, inputs, rowsOf)
+	sh := newShaper(p, basis, scale, rowsOf, limitRow)
 	views := make([]demand.View, len(inputs))
 	for n, in := range inputs {
 		s := in.CPM.Schedule
 		views[n] = basis.Bind(s)
 		for i := range s.Activities {
+			var fixed []schedule.Assignment
 			if !c.Movable(n, i) {
-				sh.addToBase(views[n].Needs(&s.Activities[i]))
+				fixed = views[n].Needs(&s.Activities[i])
+			}
+			if reserved := in.Reserved[i]; reserved != nil {
+				sh.addHighestToBase(append(slices.Clone(reserved), fixed))
+			} else {
+				sh.addToBase(fixed)
 			}
 		}
 	}
@@ -31,20 +39,29 @@ func (c *Compiled) addDemand(ctx context.Context, basis *demand.Basis, inputs []
 		if ctx.Err() != nil {
 			return ctx.Err()
 		}
-		var needs []schedule.Assignment
+		var w work
 		if in := &inputs[at.schedule]; !in.isGate(at.node) {
-			needs = views[at.schedule].Needs(in.activity(at.node))
+			w = work{needs: views[at.schedule].Needs(in.activity(at.node)), oversizes: in.Oversized[at.node]}
 		}
 		starts := c.nodeAt(at).starts
-		if !covered(basis, needs, starts[len(starts)-1]) {
+		if !covered(basis, w.needs, starts[len(starts)-1]) {
 			a := inputs[at.schedule].activity(at.node)
 			return fmt.Errorf("%s %q could be moved to work past the last day that is counted", a.ID, a.Name)
 		}
-		sh.layOut(&p.Tasks[task], needs, starts)
+		sh.layOut(&p.Tasks[task], w, starts)
+	}
+	if p.HardLimits {
+		raiseLimitsToBase(p)
 	}
 	reduce(p, scale)
 	setCaps(p)
 	return nil
+}
+
+// work is one activity's demand.
+type work struct {
+	needs     []schedule.Assignment
+	oversizes []Oversize
 }
 
 // covered reports whether the basis has days for all of needs if their activity starts at start.
@@ -60,12 +77,13 @@ func covered(basis *demand.Basis, needs []schedule.Assignment, start schedule.Ti
 
 // shaper turns demand into integer runs.
 type shaper struct {
-	problem *problem.Problem
-	basis   *demand.Basis
-	scale   float64
-	rowsOf  [][]int          // by resource of the basis
-	known   map[string]int32 // each shape's index, by its encoding
-	repeats map[repeat][]int32
+	problem  *problem.Problem
+	basis    *demand.Basis
+	scale    float64
+	rowsOf   [][]int          // by resource of the basis
+	limitRow []int            // by resource: see addLimitRows
+	known    map[string]int32 // each shape's index, by its encoding
+	repeats  map[repeat][]int32
 
 	// Scratch space. The amounts, by row and day, are all zero between shapes.
 	amounts [][]int32
@@ -74,15 +92,16 @@ type shaper struct {
 	key     []byte
 }
 
-func newShaper(p *problem.Problem, basis *demand.Basis, scale float64, rowsOf [][]int) *shaper {
+func newShaper(p *problem.Problem, basis *demand.Basis, scale float64, rowsOf [][]int, limitRow []int) *shaper {
 	p.Shapes = [][]problem.Run{nil}
 	sh := &shaper{
-		problem: p,
-		basis:   basis,
-		scale:   scale,
-		rowsOf:  rowsOf,
-		known:   map[string]int32{"": 0},
-		repeats: map[repeat][]int32{},
+		problem:  p,
+		basis:    basis,
+		scale:    scale,
+		rowsOf:   rowsOf,
+		limitRow: limitRow,
+		known:    map[string]int32{"": 0},
+		repeats:  map[repeat][]int32{},
 	}
 	for range p.Resources {
 		sh.amounts = append(sh.amounts, make([]int32, p.Days+1))
@@ -94,7 +113,7 @@ func newShaper(p *problem.Problem, basis *demand.Basis, scale float64, rowsOf []
 const asStored schedule.Time = 0
 
 func (sh *shaper) addToBase(needs []schedule.Assignment) {
-	for _, run := range sh.shape(needs, asStored, 0) {
+	for _, run := range sh.shape(work{needs: needs}, asStored, 0) {
 		base := sh.problem.Resources[run.Resource].Base
 		for day := run.Offset; day < run.Offset+run.Length; day++ {
 			base[day] += run.Amount
@@ -103,9 +122,9 @@ func (sh *shaper) addToBase(needs []schedule.Assignment) {
 }
 
 // layOut gives each of a task's choices its day and shape.
-func (sh *shaper) layOut(t *problem.Task, needs []schedule.Assignment, starts []schedule.Time) {
+func (sh *shaper) layOut(t *problem.Task, w work, starts []schedule.Time) {
 	laid := layout{
-		needs:  needs,
+		work:   w,
 		starts: starts,
 		days:   make([]int32, len(starts)),
 		shapes: make([]int32, len(starts)),
@@ -113,7 +132,7 @@ func (sh *shaper) layOut(t *problem.Task, needs []schedule.Assignment, starts []
 	regular := true
 	for c, start := range starts {
 		laid.days[c] = int32(sh.basis.Position(start.Day()))
-		if len(needs) > 0 {
+		if len(w.needs) > 0 {
 			laid.shapes[c] = sh.shapeOfChoice(&laid, c)
 		}
 		if laid.days[c] != laid.days[0]+int32(c) || laid.shapes[c] != laid.shapes[0] {
@@ -130,28 +149,28 @@ func (sh *shaper) layOut(t *problem.Task, needs []schedule.Assignment, starts []
 
 // layout is one task's choices while they get their days and shapes.
 type layout struct {
-	needs        []schedule.Assignment
+	work         work
 	starts       []schedule.Time
 	days, shapes []int32
 }
 
 func (sh *shaper) shapeOfChoice(laid *layout, c int) int32 {
 	if c == 0 {
-		return sh.intern(sh.shape(laid.needs, asStored, laid.days[c]))
+		return sh.intern(sh.shape(laid.work, asStored, laid.days[c]))
 	}
 	if earlier, found := sh.earlierAlike(laid, c); found {
 		return laid.shapes[earlier]
 	}
-	return sh.intern(sh.shape(laid.needs, laid.starts[c], laid.days[c]))
+	return sh.intern(sh.shape(laid.work, laid.starts[c], laid.days[c]))
 }
 
-// shape returns the runs of needs if their activity starts at start, with
+// shape returns the runs of an activity's work if it starts at start, with
 // offsets from firstDay. The result is valid until the next call.
-func (sh *shaper) shape(needs []schedule.Assignment, start schedule.Time, firstDay int32) []problem.Run {
+func (sh *shaper) shape(w work, start schedule.Time, firstDay int32) []problem.Run {
 	first, last := sh.problem.Days, 0
 	sh.touched = sh.touched[:0]
-	for i := range needs {
-		need := &needs[i]
+	for i := range w.needs {
+		need := &w.needs[i]
 		from, to := need.Start, need.Finish
 		if start != asStored {
 			from, to = need.At(start)
@@ -162,7 +181,7 @@ func (sh *shaper) shape(needs []schedule.Assignment, start schedule.Time, firstD
 			first = min(first, day)
 			last = max(last, day)
 			for _, r := range rows {
-				sh.amounts[r][day] += int32(math.Round(units * sh.scale))
+				sh.amounts[r][day] += sh.amountOf(units)
 			}
 		})
 	}
@@ -171,12 +190,21 @@ func (sh *shaper) shape(needs []schedule.Assignment, start schedule.Time, firstD
 	if first > last {
 		return sh.runs
 	}
+	sh.clip(w.oversizes, first, last)
 	for _, r := range slices.Compact(sh.touched) {
 		amounts := sh.amounts[r][first : last+1]
 		sh.runs = appendRuns(sh.runs, int32(r), int32(first)-firstDay, amounts)
 		clear(amounts)
 	}
 	return sh.runs
+}
+
+// amountOf rounds down under hard limits, so that crews which exactly fill one still fit.
+func (sh *shaper) amountOf(units float64) int32 {
+	if sh.problem.HardLimits {
+		return int32(units*sh.scale + 1e-4)
+	}
+	return int32(math.Round(units * sh.scale))
 }
 
 // appendRuns appends a run for each stretch of equal amounts other than zero.

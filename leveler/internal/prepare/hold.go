@@ -42,6 +42,9 @@ func (st *Start) hold(n int, controlled []Reason) {
 		if a.Scheduled() {
 			holds[i] = holdOf(a, s.Tool, controlled[i], st.Disagrees[n][i] != "")
 		}
+		if st.controls.Extend != nil && yieldsToExtension(a, s.Tool, holds[i].Reason) {
+			holds[i] = Hold{}
+		}
 		in.Held[i] = holds[i].Reason != Free
 		in.Follows[i] = len(view.Needs(a)) == 0 || onlyFollows(a, s.Tool, st.controls)
 	}
@@ -78,6 +81,18 @@ func holdOf(a *schedule.Activity, tool schedule.Tool, controlled Reason, disagre
 	return Hold{}
 }
 
+// yieldsToExtension reports whether the tool itself lets links push an activity
+// that would otherwise be held. Once the finish may slip, so do we.
+func yieldsToExtension(a *schedule.Activity, tool schedule.Tool, reason Reason) bool {
+	switch reason {
+	case ConstrainedMilestone, AsLateAsPossible:
+		return true
+	case FixedDate:
+		return tool == schedule.P6 && !a.Has(schedule.MandatoryStart, schedule.MandatoryFinish)
+	}
+	return false
+}
+
 // hasOwnDateConstraint reports whether the user, not pmlevel, gave an activity
 // a constraint with a date.
 func hasOwnDateConstraint(a *schedule.Activity) bool {
@@ -87,7 +102,7 @@ func hasOwnDateConstraint(a *schedule.Activity) bool {
 
 // onlyFollows reports whether an activity gets no move of its own, even with a crew.
 func onlyFollows(a *schedule.Activity, tool schedule.Tool, controls schedule.Controls) bool {
-	if a.Milestone() || a.Has(schedule.AsLateAsPossible) {
+	if a.Milestone() || a.Has(schedule.AsLateAsPossible) || cpm.Anchored(a) {
 		return true
 	}
 	if controls.Until != 0 && a.Start >= controls.Until {
@@ -99,9 +114,11 @@ func onlyFollows(a *schedule.Activity, tool schedule.Tool, controls schedule.Con
 
 // holdDragged deals with P6 dragging an as-late-as-possible activity after its
 // successors. That is harmless only if it has no demand and no control counts it.
+// Under an extension its demand is reserved where it lands instead.
 func (st *Start) holdDragged(n int) {
 	c := st.controls
-	counted := c.MaxMoves != nil || c.MaxShiftDays != nil || c.Until != 0 || c.KeepFloatDays+c.KeepFloatShare > 0
+	keepsFloat := c.KeepFloatDays+c.KeepFloatShare > 0 && c.Extend == nil
+	counted := c.MaxMoves != nil || c.MaxShiftDays != nil || c.Until != 0 || keepsFloat
 	s := st.Before[n]
 	view := st.Basis.Bind(s)
 	in := st.Inputs[n]
@@ -113,7 +130,7 @@ func (st *Start) holdDragged(n int) {
 		if !a.Has(schedule.AsLateAsPossible) {
 			continue
 		}
-		if !in.Held[i] && !counted && len(view.Needs(a)) == 0 {
+		if !in.Held[i] && !counted && (c.Extend != nil || len(view.Needs(a)) == 0) {
 			continue
 		}
 		st.Pin(n, i, Hold{Reason: AsLateAsPossible})

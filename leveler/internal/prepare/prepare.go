@@ -31,8 +31,14 @@ type Start struct {
 	// Checked counts the activities whose stored dates were compared with the
 	// computed ones, and Matching those that agree.
 	Checked, Matching int
+	// Finishes holds by schedule and project the finish before any extension.
+	Finishes [][]schedule.Time
 
 	controls schedule.Controls
+	// unstretched is the basis with no more days than the input has.
+	unstretched *demand.Basis
+	// reservedUntil is the end of the last work in any input's Reserved.
+	reservedUntil schedule.Time
 }
 
 // New prepares the schedules, and leaves them unchanged.
@@ -50,14 +56,19 @@ func New(schedules []*schedule.Schedule, goal schedule.Goal, controls schedule.C
 			return nil, err
 		}
 	}
-	st.Basis, err = demand.New(goal, st.Before)
+	st.unstretched, err = demand.New(goal, st.Before)
 	if err != nil {
 		return nil, err
 	}
-	st.Basis = st.Basis.Until(horizon(st.Inputs))
+	st.layDays()
 	for n := range st.Inputs {
 		st.hold(n, controlled[n])
 		st.measureRoom(n)
+	}
+	if controls.Extend != nil {
+		if err := st.extend(); err != nil {
+			return nil, err
+		}
 	}
 	return st, nil
 }
@@ -91,6 +102,7 @@ func (st *Start) add(s *schedule.Schedule, controlled []Reason, relevel bool) er
 	}
 	st.Before = append(st.Before, in.CPM.Schedule)
 	st.Inputs = append(st.Inputs, in)
+	st.Finishes = append(st.Finishes, in.LatestFinish)
 	st.Float = append(st.Float, float)
 	return nil
 }

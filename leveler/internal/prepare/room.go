@@ -73,13 +73,15 @@ func roomOf(a *schedule.Activity, finish schedule.Time, controls schedule.Contro
 	return room
 }
 
-// lowerLateFinish brings an activity's room in line with a late finish that was lowered.
-func (st *Start) lowerLateFinish(n, i int) {
+// lowerLateFinish takes an activity's room after a moment away.
+func (st *Start) lowerLateFinish(n, i int, lateFinish schedule.Time) {
+	a := &st.Before[n].Activities[i]
+	a.LateFinish = min(a.LateFinish, lateFinish)
 	in := st.Inputs[n]
-	lowered := roomOf(&st.Before[n].Activities[i], in.CPM.Dates[i].Finish, st.controls)
+	lowered := roomOf(a, in.CPM.Dates[i].Finish, st.controls)
 	room := &in.Room[i]
 	room.Stays = room.Stays || lowered.Stays
-	room.LateFinish = lowered.LateFinish
+	room.LateFinish = lateFinish
 	room.KeepFloat = lowered.KeepFloat
 }
 

@@ -47,9 +47,8 @@ func (st *Start) fixSpan(n, row int) bool {
 			if st.Pin(n, i, Hold{Reason: SetsSpan, Detail: span.ID}) {
 				changed = true
 			}
-		} else if a.LateFinish > span.Finish {
-			a.LateFinish = span.Finish
-			st.lowerLateFinish(n, i)
+		} else if st.Inputs[n].Room[i].LateFinish > span.Finish {
+			st.lowerLateFinish(n, i, span.Finish)
 			changed = true
 		}
 	}

@@ -9,6 +9,34 @@ import (
 	"pmlevel/schedule"
 )
 
+// ExtendByBest runs Extend with each rule, and returns the one that finishes first.
+func ExtendByBest(ctx context.Context, rules []*Rule, basis *demand.Basis,
+	inputs []compile.Input) (best []*schedule.Schedule, bestRule *Rule, err error) {
+	for _, rule := range rules {
+		extended, err := Extend(ctx, rule, basis, inputs)
+		if err != nil {
+			return nil, nil, err
+		}
+		if best == nil || lastFinish(extended) < lastFinish(best) {
+			best = extended
+			bestRule = rule
+		}
+	}
+	return best, bestRule, nil
+}
+
+func lastFinish(schedules []*schedule.Schedule) schedule.Time {
+	var last schedule.Time
+	for _, s := range schedules {
+		for i := range s.Activities {
+			if a := &s.Activities[i]; a.Scheduled() {
+				last = max(last, a.Finish)
+			}
+		}
+	}
+	return last
+}
+
 // Extend runs a rule with no end to the calendar, so it works on dates and
 // needs no compiled problem. It returns copies of the schedules in which only
 // the activities' dates are set. Like the tools, it lets a predecessor run past
@@ -91,7 +119,7 @@ func (v *version) place(i int, book *booking) {
 	v.dates[i] = logic.Place(i, v.earliestStart(i))
 	if !v.in.Held[i] {
 		needs := v.view.Needs(a)
-		v.dates[i] = logic.Place(i, book.firstFit(a, needs, v.dates[i].Start))
+		v.dates[i] = logic.Place(i, book.firstFit(a, needs, v.in.Oversized[i], v.dates[i].Start))
 		book.add(needs, v.dates[i].Start)
 	}
 	if v.dates[i] != logic.Dates[i].Span {

@@ -34,6 +34,12 @@ type Rule struct {
 	leveling schedule.LevelingOptions
 }
 
+// Strict returns the rule as it works when the limits come before the float: it
+// keeps no float back, and allows no overload that it can avoid.
+func (r *Rule) Strict() *Rule {
+	return &Rule{Name: r.Name, ExtendingName: r.ExtendingName, keys: r.keys, fallback: leastOverload}
+}
+
 // RulesFor returns the rules of the tool that made most of the activities, its
 // default rule first.
 func RulesFor(schedules []*schedule.Schedule) []*Rule {

@@ -1,0 +1,206 @@
+package limits
+
+import (
+	"cmp"
+	"slices"
+
+	"pmlevel/internal/cpm"
+	"pmlevel/leveler/internal/compile"
+	"pmlevel/leveler/internal/prepare"
+	"pmlevel/schedule"
+)
+
+// Cause is the kind of thing that keeps a limit from being met.
+type Cause uint8
+
+// The causes.
+const (
+	TooLarge  Cause = iota // the activity passes the limit on its own
+	FixedWork              // it cannot move, and with the other such work it passes the limit
+	FixedDate              // it cannot wait for room, because of Blocker
+)
+
+// Obstacle is one activity that keeps one limit from being met.
+type Obstacle struct {
+	Cause              Cause
+	Resource           int // index in the basis
+	Schedule, Activity int
+	// Day is the worst one. Demand and Limit are that day's.
+	Day           schedule.Day
+	Demand, Limit float64
+	// Blocker is the activity of the same schedule whose date is fixed, which may
+	// be this one. Reason says why it is.
+	Blocker int
+	Reason  string
+}
+
+// mostTraced caps the activities whose successors are searched for a fixed date.
+const mostTraced = 50
+
+// Obstacles lists what keeps the limits from being met in a version of the
+// schedules, by resource and cause, the worst first. It needs no search.
+func Obstacles(start *prepare.Start, after []*schedule.Schedule) []Obstacle {
+	f := &finder{start: start, worst: map[obstacleKey]Obstacle{}, blockers: map[schedule.Use]blocker{}}
+	for r := range start.Basis.Resources {
+		if start.Basis.Resources[r].Limited() {
+			for _, excess := range excessesOf(start.Basis, r, after) {
+				f.explain(r, excess)
+			}
+		}
+	}
+	var obstacles []Obstacle
+	for _, o := range f.worst {
+		obstacles = append(obstacles, o)
+	}
+	slices.SortFunc(obstacles, func(x, y Obstacle) int {
+		return cmp.Or(
+			cmp.Compare(x.Resource, y.Resource),
+			cmp.Compare(x.Cause, y.Cause),
+			cmp.Compare(y.Demand-y.Limit, x.Demand-x.Limit),
+			cmp.Compare(x.Schedule, y.Schedule),
+			cmp.Compare(x.Activity, y.Activity),
+		)
+	})
+	return obstacles
+}
+
+type obstacleKey struct{ resource, schedule, activity int }
+
+// finder keeps each activity's worst day for each resource.
+type finder struct {
+	start    *prepare.Start
+	worst    map[obstacleKey]Obstacle
+	blockers map[schedule.Use]blocker
+}
+
+func (f *finder) explain(r int, excess schedule.Excess) {
+	const roundingError = 2e-3
+	var fixed float64
+	for _, use := range excess.Users {
+		if !couldMove(f.start, use) {
+			fixed += use.Units
+		}
+	}
+	for _, use := range excess.Users {
+		o := Obstacle{
+			Resource: r, Schedule: use.Schedule, Activity: use.Activity, Blocker: use.Activity,
+			Day: excess.Day, Demand: excess.Demand, Limit: excess.Limit,
+		}
+		switch {
+		case !couldMove(f.start, use) && fixed > excess.Limit+roundingError:
+			o.Cause = FixedWork
+			o.Demand = fixed
+			o.Reason = cmp.Or(f.start.Held[use.Schedule][use.Activity].String(), "it spans other work")
+			f.note(o)
+		case isOversized(f.start, r, use) && use.Units > excess.Limit+roundingError:
+			o.Cause = TooLarge
+			o.Demand = use.Units
+			f.note(o)
+		case couldMove(f.start, use):
+			if b := f.blockerOf(use); b.reason != "" {
+				o.Cause = FixedDate
+				o.Blocker = b.activity
+				o.Reason = b.reason
+				f.note(o)
+			}
+		}
+	}
+}
+
+func (f *finder) note(o Obstacle) {
+	key := obstacleKey{resource: o.Resource, schedule: o.Schedule, activity: o.Activity}
+	known, found := f.worst[key]
+	if !found || o.Cause < known.Cause || o.Cause == known.Cause && o.Demand-o.Limit > known.Demand-known.Limit {
+		f.worst[key] = o
+	}
+}
+
+// blocker is an activity that cannot be pushed. The zero value is none.
+type blocker struct {
+	activity int
+	reason   string
+}
+
+func (f *finder) blockerOf(use schedule.Use) blocker {
+	use.Units = 0
+	b, known := f.blockers[use]
+	if !known && len(f.blockers) < mostTraced {
+		b = findBlocker(f.start, use.Schedule, use.Activity)
+		f.blockers[use] = b
+	}
+	return b
+}
+
+// findBlocker moves an activity to the end of its project, follows the push along
+// the links, and returns the fixed date that is passed by the most. That is the
+// first one in the way. It returns none if the finish is in the way before that.
+func findBlocker(start *prepare.Start, n, i int) blocker {
+	in := &start.Inputs[n]
+	logic := in.CPM
+	pushed := map[int]cpm.Span{i: logic.Place(i, in.LatestFinish[logic.Schedule.Activities[i].Project])}
+	var first blocker
+	var most schedule.Time
+	consider := func(node int, by schedule.Time, reason string) {
+		if by > most || by == most && reason != "" {
+			most = by
+			first = blocker{activity: node, reason: reason}
+		}
+	}
+	for _, node := range logic.Order {
+		span, moved := pushed[node]
+		if !moved {
+			continue
+		}
+		if !logic.Nodes[node].Gate() {
+			by, reason := overrun(start, n, node, span)
+			consider(node, by, reason)
+		}
+		for _, e := range logic.Nodes[node].Out {
+			asked := logic.Asks(e, span)
+			present, pushes := logic.Room(e)
+			if !logic.Binds(e) || asked <= max(present, pushed[e.To].Start) {
+				continue
+			}
+			if !pushes || !logic.Nodes[e.To].Gate() && in.Held[e.To] {
+				successor := logic.Nodes[e.To].Activity
+				reason := cmp.Or(start.Held[n][successor].String(), "the tool may not push it along that link")
+				consider(successor, asked-present, reason)
+			} else {
+				pushed[e.To] = logic.Place(e.To, asked)
+			}
+		}
+	}
+	return first
+}
+
+// overrun returns by how much an activity's dates pass the tightest of its own
+// bounds. The reason is empty if that is the project's finish.
+func overrun(start *prepare.Start, n, i int, span cpm.Span) (by schedule.Time, reason string) {
+	in := &start.Inputs[n]
+	s := start.Before[n]
+	a := &s.Activities[i]
+	by = span.Finish - in.LatestFinish[a.Project]
+	tighter := func(over schedule.Time, why string) {
+		if over >= by {
+			by = over
+			reason = why
+		}
+	}
+	if shift := in.Room[i].MaxShift; shift != compile.AnyShift {
+		tighter(span.Start-a.OwnCalendar.StartAfter(a.Start, shift), "it may not shift further")
+	}
+	if bound := in.Room[i].SafeFinish; bound != 0 {
+		tighter(span.Finish-bound, "we cannot explain its late dates")
+	}
+	for row := i; row >= 0 && s.Tool != schedule.P6; row = s.Activities[row].Parent {
+		for _, c := range s.Activities[row].Constraints {
+			switch c.Type {
+			case schedule.StartOnOrBefore:
+				tighter(span.Start-c.Date, "a constraint bounds its start")
+			case schedule.FinishOnOrBefore:
+				tighter(span.Finish-c.Date, "a constraint bounds its finish")
+			}
+		}
+	}
+	return by, reason
+}

@@ -1,0 +1,99 @@
+package limits
+
+import (
+	"slices"
+
+	"pmlevel/internal/cpm"
+	"pmlevel/leveler/internal/compile"
+	"pmlevel/leveler/internal/prepare"
+	"pmlevel/leveler/internal/shortest"
+	"pmlevel/schedule"
+)
+
+// Plan is a set of dates for the schedules. Its slices run by schedule.
+type Plan struct {
+	Starts [][]schedule.Time // as wanted, by activity
+	Dates  []*cpm.Result     // as the tool computes them, with the holds in place
+	After  []*schedule.Schedule
+	// Avoidable counts the days on which work that could move passes a limit.
+	Avoidable int
+
+	// The rest is set only by a search.
+	Compiled *compile.Compiled
+	Search   shortest.Outcome
+	// Floor is a finish that no schedule within the limits can beat; 0 if none is known.
+	Floor schedule.Time
+	// Rule names the tool's rule that did best, and ByRule has its dates.
+	Rule   string
+	ByRule []*schedule.Schedule
+}
+
+// PlanOf returns the plan that has the starts of a version of the schedules.
+func PlanOf(start *prepare.Start, version []*schedule.Schedule) *Plan {
+	var starts [][]schedule.Time
+	for n, in := range start.Inputs {
+		own := make([]schedule.Time, len(in.Held))
+		for i := range own {
+			own[i] = in.CPM.Dates[i].Start
+			was, is := &start.Before[n].Activities[i], &version[n].Activities[i]
+			if !in.Held[i] && was.Scheduled() && is.Start > was.Start {
+				own[i] = is.Start
+			}
+		}
+		starts = append(starts, own)
+	}
+	return planAt(start, starts)
+}
+
+func planAt(start *prepare.Start, starts [][]schedule.Time) *Plan {
+	plan := &Plan{Starts: starts}
+	for n, in := range start.Inputs {
+		dates := in.CPM
+		if movesAny(in.CPM, starts[n]) {
+			dates = in.CPM.Hold(starts[n])
+		}
+		plan.Dates = append(plan.Dates, dates)
+		plan.After = append(plan.After, dates.Schedule)
+	}
+	plan.Avoidable = AvoidableDays(start, plan.After)
+	return plan
+}
+
+func planOfChoices(start *prepare.Start, compiled *compile.Compiled, choices []int32) *Plan {
+	var starts [][]schedule.Time
+	for n, in := range start.Inputs {
+		starts = append(starts, compiled.Starts(n, choices)[:len(in.Held)])
+	}
+	return planAt(start, starts)
+}
+
+func movesAny(logic *cpm.Result, starts []schedule.Time) bool {
+	for i, start := range starts {
+		if start != logic.Dates[i].Start {
+			return true
+		}
+	}
+	return false
+}
+
+// Moves reports whether the plan moves any activity.
+func (p *Plan) Moves(start *prepare.Start) bool { return !slices.Equal(p.After, start.Before) }
+
+// Beats reports whether the plan is better than another version of the schedules:
+// first by the limits, and then by the objective.
+func (p *Plan) Beats(start *prepare.Start, other []*schedule.Schedule) bool {
+	const roundingError = 2e-3
+	avoidable := AvoidableDays(start, other)
+	if p.Avoidable == 0 || avoidable == 0 {
+		if p.Avoidable != avoidable {
+			return p.Avoidable == 0
+		}
+	}
+	basis := start.Basis.Covering(slices.Concat(p.After, other)...)
+	ours := basis.Load(p.After...)
+	theirs := basis.Load(other...)
+	if more := basis.Overload(theirs) - basis.Overload(ours); avoidable > 0 && max(more, -more) > roundingError {
+		return more > 0
+	}
+	return basis.Objective.LimitsFirst && basis.HasHigherPeak(theirs, ours) || basis.Value(theirs) > basis.Value(ours)*(1+1e-9)+1e-9
+}
