@@ -4,10 +4,11 @@ package report
 
 import (
 	"fmt"
-	"html/template"
+	"io/fs"
 	"path/filepath"
 	"strings"
 
+	"pmlevel/exporters/report/internal/charts"
 	"pmlevel/exporters/report/internal/facts"
 	"pmlevel/exporters/report/internal/page"
 	"pmlevel/exporters/report/internal/terminal"
@@ -79,5 +80,17 @@ func (r *Report) Encode(name string) ([]byte, error) {
 	return nil, fmt.Errorf("%s does not end in .html, .xlsx or .json", name)
 }
 
-// Style returns the style sheet of pmlevel's pages.
-func Style() template.CSS { return page.Style() }
+// PageData returns the report as the JSON that the parts draw. Its layout
+// belongs to the parts of the same release, and is no contract.
+func (r *Report) PageData() ([]byte, error) {
+	drawn, err := charts.Build(r.facts)
+	if err != nil {
+		return nil, err
+	}
+	return page.Data(r.facts, drawn)
+}
+
+// Parts returns the page's charts and lists as script modules, with their style
+// sheet parts.css. Another page passes PageData to readModel in model.js, and
+// mounts the parts that it wants. They need no inline script or style.
+func Parts() fs.FS { return page.Parts() }

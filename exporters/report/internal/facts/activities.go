@@ -39,10 +39,12 @@ type Activity struct {
 
 	Milestone bool `json:"-"`
 	Finished  bool `json:"-"`
+	// Change is the working days from InputStart to LeveledStart.
+	Change float64 `json:"-"`
+	// TurnsCritical says that it had a day of float in the user's file, and has less now.
+	TurnsCritical bool `json:"-"`
 
-	change        float64 // the working days from InputStart to LeveledStart
-	relief        float64 // for ranking the moves
-	turnsCritical bool
+	relief float64 // for ranking the moves
 }
 
 var kindNames = map[schedule.Kind]string{
@@ -75,7 +77,7 @@ func (b *builder) listActivities() error {
 			}
 			a := b.activity(n, i)
 			// Under one day of float is critical.
-			a.turnsCritical = was.Scheduled() && was.Status == schedule.NotStarted &&
+			a.TurnsCritical = was.Scheduled() && was.Status == schedule.NotStarted &&
 				inputFloat[i] >= was.DayLength && b.result.Activities[n][i].FloatLeft < was.DayLength
 			if a.Moved {
 				b.explainMove(a, s, logic, i)
@@ -137,7 +139,7 @@ func (b *builder) activity(n, i int) *Activity {
 		a.LateFinish = b.moment(was.LateFinish)
 	}
 	if a.Changed {
-		a.change = shift(given, is)
+		a.Change = shift(given, is)
 	}
 	return a
 }

@@ -200,7 +200,7 @@ func (b *builder) costAnswer() Answer {
 	if cost.UsualShift == cost.LongestShift {
 		a.Short = fmt.Sprintf("%s, by at most %s.", moves, words.DayCount(cost.LongestShift, "working "))
 	}
-	if earlier := len(b.activitiesWhere(func(a *Activity) bool { return a.change < 0 })); earlier > 0 {
+	if earlier := len(b.activitiesWhere(func(a *Activity) bool { return a.Change < 0 })); earlier > 0 {
 		a.say("Of these, %d start earlier and %d later.", earlier, b.Changes-earlier)
 	}
 	if cost.Constraints > 0 {

@@ -29,7 +29,7 @@ func Build(outcome *run.Outcome, outputs []string) (*Report, error) {
 		return nil, err
 	}
 	b := &builder{Report: newReport(outcome), outcome: outcome, result: result, outputs: outputs, basis: basis}
-	b.Source = Source{Basis: basis, Result: result}
+	b.Source = Source{Basis: basis, Goal: outcome.Scenario.Level.Goal, Result: result}
 	b.describeFiles()
 	b.measureVersions()
 	b.describeNative()

@@ -40,11 +40,11 @@ func (b *builder) countCost() {
 		if a.Movable {
 			cost.FloatBefore = round(cost.FloatBefore + a.TotalFloat)
 		}
-		if a.turnsCritical {
+		if a.TurnsCritical {
 			cost.NewlyCritical = append(cost.NewlyCritical, a.Label())
 		}
 		if a.Changed {
-			shifts = append(shifts, math.Abs(a.change))
+			shifts = append(shifts, math.Abs(a.Change))
 		}
 		if a.Changed && a.Milestone {
 			cost.MilestonesMoved = append(cost.MilestonesMoved, fmt.Sprintf("%s: %s to %s", a.Label(), a.InputStart, a.LeveledStart))

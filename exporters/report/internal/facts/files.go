@@ -4,6 +4,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"pmlevel/internal/run"
 	"pmlevel/schedule"
 )
 
@@ -43,4 +44,29 @@ func (b *builder) describeFiles() {
 	for _, version := range b.outcome.Versions {
 		b.Title += " and " + filepath.Base(version.Schedule.Path)
 	}
+}
+
+// Heading says what kind of report this is.
+func (r *Report) Heading() string {
+	switch r.Kind {
+	case run.Checked:
+		return "Schedule check"
+	case run.Compared:
+		return "Schedule comparison"
+	}
+	return "Resource leveling report"
+}
+
+// ProjectName returns the name of the project, if there is just one and its
+// file's name does not say it already.
+func (r *Report) ProjectName() string {
+	schedules := r.Source.Result.Before
+	if len(schedules) > 1 || len(schedules[0].Projects) != 1 {
+		return ""
+	}
+	name := schedules[0].Projects[0].Name
+	if strings.Contains(r.Title, name) {
+		return ""
+	}
+	return name
 }

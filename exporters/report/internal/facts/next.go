@@ -87,10 +87,10 @@ func (b *builder) nextAnswer() Answer {
 }
 
 func (a *Activity) changeInWords() string {
-	if a.change < 0 {
-		return words.DayCount(math.Abs(a.change), "") + " earlier"
+	if a.Change < 0 {
+		return words.DayCount(math.Abs(a.Change), "") + " earlier"
 	}
-	return words.DayCount(a.change, "") + " later"
+	return words.DayCount(a.Change, "") + " later"
 }
 
 func (b *builder) nextStep() string {

@@ -57,6 +57,7 @@ type Report struct {
 // Source is the data behind a report.
 type Source struct {
 	Basis    *demand.Basis
+	Goal     schedule.Goal
 	Result   *leveler.Result
 	Versions []VersionSource // one for each of Report.Versions
 }

@@ -16,6 +16,8 @@ type Resource struct {
 	// Row is its index in the basis, or -1 for total labour.
 	Row    int  `json:"-"`
 	Labour bool `json:"-"` // its units are people
+	// DaysOff lists the indexes in Report.Days on which most of its work rests.
+	DaysOff []int `json:"-"`
 
 	cleared *Profile // see Report.cleared
 }
@@ -71,13 +73,13 @@ func (b *builder) listResources() {
 	}
 }
 
-func (b *builder) profile(daily, limit []float64) *Profile {
+func (b *builder) profile(res *Resource, daily, limit []float64) *Profile {
 	return &Profile{
 		Measures: Measures{
 			Peak:        round(measure.Peak(daily)),
 			Mx:          round(measure.Squares(daily) / 2),
 			Variation:   round(measure.Fluctuation(daily)),
-			LargestStep: round(measure.MaxStep(daily)),
+			LargestStep: round(largestStep(daily, res.DaysOff)),
 			Overload:    round(measure.Overload(daily, limit)),
 		},
 		Daily: rounded(daily),

@@ -39,9 +39,10 @@ type Row struct {
 
 // Rows returns the table of measures.
 func (r *Report) Rows() []Row {
-	summed := ""
+	var summed, ofOne string
 	if len(r.Resources) > 1 {
-		summed = "summed"
+		summed = "summed over the trades"
+		ofOne = "of any one trade"
 	}
 	rows := []Row{r.row(ObjectiveMeasure, "Objective", r.Objective.Name)}
 	if len(r.Resources) > 0 && r.Resources[0].Total {
@@ -51,7 +52,7 @@ func (r *Report) Rows() []Row {
 		r.row(PeakMeasure, "Peak", summed),
 		r.row(MxMeasure, "Mx", summed),
 		r.row(VariationMeasure, "Cumulative variation", summed),
-		r.row(LargestStepMeasure, "Largest step", ""),
+		r.row(LargestStepMeasure, "Largest step", ofOne),
 		r.row(OverloadMeasure, "Overload", "unit-days"),
 		r.row(FinishMeasure, "Finish", ""),
 		r.row(MovesMeasure, "Moves", ""),

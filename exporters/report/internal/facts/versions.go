@@ -46,6 +46,7 @@ func (b *builder) measureVersions() {
 		b.Days = append(b.Days, b.moment(d.Start()))
 	}
 	b.listResources()
+	b.findDaysOff()
 	if b.Kind == run.Compared {
 		b.addComparedVersions()
 	} else {
@@ -139,10 +140,10 @@ func (b *builder) measure(source VersionSource, load demand.Load) (Version, []*P
 	var profiles []*Profile
 	for _, res := range b.Resources {
 		if res.Total {
-			profiles = append(profiles, b.profile(total, res.Limit))
+			profiles = append(profiles, b.profile(&res, total, res.Limit))
 			continue
 		}
-		profile := b.profile(load[res.Row], b.basis.Resources[res.Row].Limit)
+		profile := b.profile(&res, load[res.Row], b.basis.Resources[res.Row].Limit)
 		version.add(profile.Measures)
 		profiles = append(profiles, profile)
 	}

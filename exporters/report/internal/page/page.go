@@ -1,43 +1,126 @@
-// Package page draws a report as one HTML page.
+// Package page draws a report as one HTML page. The charts and lists are script
+// modules under parts, which any other page can load as they are.
 package page
 
 import (
 	"bytes"
+	"crypto/sha256"
 	"embed"
+	"encoding/base64"
+	"fmt"
 	"html/template"
+	"io/fs"
+	"regexp"
 	"slices"
+	"strings"
 
+	"pmlevel/exporters/report/internal/charts"
 	"pmlevel/exporters/report/internal/facts"
 	"pmlevel/exporters/report/internal/words"
 )
 
-//go:embed assets
-var assets embed.FS
+//go:embed assets parts
+var files embed.FS
 
-func asset(name string) string {
-	data, err := assets.ReadFile("assets/" + name)
+// file returns one of the program's own files, with the line ends that a browser hashes.
+func file(path string) string {
+	data, err := files.ReadFile(path)
 	if err != nil {
-		panic(err) // the files are part of the program
+		panic(err)
 	}
-	return string(data)
+	return strings.ReplaceAll(string(data), "\r\n", "\n")
 }
 
-// Style is the style sheet of pmlevel's pages.
-func Style() template.CSS { return template.CSS(asset("report.css")) }
+// Parts returns the script modules and their style sheet.
+func Parts() fs.FS {
+	parts, err := fs.Sub(files, "parts")
+	if err != nil {
+		panic(err)
+	}
+	return parts
+}
+
+var (
+	importLine    = regexp.MustCompile(`(?m)^import \{[^}]*\} from "[./a-z]*/([a-z]+\.js)";\n`)
+	exportKeyword = regexp.MustCompile(`(?m)^export `)
+)
+
+// joinModules returns a module after those that it imports, as one script. A page
+// opened from a disk cannot import. So no two parts may declare the same name.
+func joinModules(path string, joined map[string]bool) string {
+	if joined[path] {
+		return ""
+	}
+	joined[path] = true
+	source := file(path)
+	var script strings.Builder
+	for _, imported := range importLine.FindAllStringSubmatch(source, -1) {
+		script.WriteString(joinModules("parts/"+imported[1], joined))
+	}
+	source = importLine.ReplaceAllString(source, "")
+	script.WriteString(exportKeyword.ReplaceAllString(source, ""))
+	return script.String()
+}
+
+// policy lets the page run its own script and style, and nothing else.
+func policy(script string, style template.CSS) string {
+	hash := func(text string) string {
+		sum := sha256.Sum256([]byte(text))
+		return base64.StdEncoding.EncodeToString(sum[:])
+	}
+	return fmt.Sprintf("default-src 'none'; script-src 'sha256-%s'; style-src 'sha256-%s'; img-src data:",
+		hash(script), hash(string(style)))
+}
+
+// content is what the template shows.
+type content struct {
+	*facts.Report
+	Name     string // of the project, if there is just one
+	Shown    []charts.Version
+	Policy   string
+	Style    template.CSS
+	Script   template.JS
+	Data     template.JS
+	HasHeld  bool
+	HasMoves bool
+	Notes    bool
+	Room     *facts.Answer
+}
 
 // HTML returns the report as one page that needs no other file.
 func HTML(r *facts.Report) ([]byte, error) {
-	layout, err := template.New("").Funcs(template.FuncMap{"figure": words.Figure, "percent": words.Percent}).Parse(asset("report.html"))
+	functions := template.FuncMap{"figure": words.Figure, "percent": words.Percent}
+	layout, err := template.New("").Funcs(functions).Parse(file("assets/report.html"))
 	if err != nil {
 		return nil, err
 	}
-	// The scripts draw only the moves and what was held.
-	data := map[string]any{"days": r.Days, "resources": r.Resources, "versions": r.Versions, "moves": r.Moves(), "held": r.Held()}
-	data["projects"] = len(r.Files) > 1 || r.Files[0].Projects > 1
+	drawn, err := charts.Build(r)
+	if err != nil {
+		return nil, err
+	}
+	data, err := Data(r, drawn)
+	if err != nil {
+		return nil, err
+	}
+	script := joinModules("assets/report.js", map[string]bool{})
+	style := template.CSS(file("parts/parts.css") + file("assets/report.css"))
+	page := content{
+		Report:   r,
+		Name:     r.ProjectName(),
+		Shown:    drawn.Versions,
+		Policy:   policy(script, style),
+		Style:    style,
+		Script:   template.JS(script),
+		Data:     template.JS(data), // JSON from Go has no "<", so no name can end the script
+		HasHeld:  len(r.Held()) > 0,
+		HasMoves: r.Changes+r.Cost.Moves > 0,
+		Notes:    len(r.Warnings)+len(r.Assumed) > 0,
+	}
+	room := slices.IndexFunc(r.Answers, func(a facts.Answer) bool { return a.Topic == facts.RoomTopic })
+	if room >= 0 {
+		page.Room = &r.Answers[room]
+	}
 	var out bytes.Buffer
-	err = layout.Execute(&out, map[string]any{
-		"R": r, "Style": Style(), "Data": data, "Held": len(r.Held()), "Notes": slices.Concat(r.Warnings, r.Assumed),
-		"Script": template.JS(asset("common.js") + asset("histogram.js") + asset("moves.js")),
-	})
+	err = layout.Execute(&out, page)
 	return out.Bytes(), err
 }

@@ -70,3 +70,6 @@ func Sentence(text string) string {
 	}
 	return strings.ToUpper(text[:1]) + text[1:] + "."
 }
+
+// Capital starts a text with a capital letter.
+func Capital(text string) string { return strings.TrimSuffix(Sentence(text), ".") }

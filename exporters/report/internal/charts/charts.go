@@ -1,0 +1,101 @@
+// Package charts works out what the page and the workbook draw beyond the
+// facts: demand by activity and day, the S-curves, the work breakdown, why each
+// activity stays, and the schedule's health.
+//
+// Demand is kept by activity and in runs of equal days, so its size follows the
+// number of assignments and not resources times days.
+package charts
+
+import (
+	"math"
+
+	"pmlevel/exporters/report/internal/facts"
+	"pmlevel/internal/run"
+	"pmlevel/schedule"
+)
+
+// Data is the content of the charts. Versions are in the order of the facts:
+// the original first, and the result last.
+type Data struct {
+	DayNumbers bool
+	// Days are those on which any resource works. A "day" elsewhere in this
+	// package is an index in it.
+	Days []schedule.Day
+	// Calendars lists the days off of each calendar. The first has none.
+	Calendars  [][]int
+	Resources  []Resource // in the order of the facts
+	Versions   []Version
+	Groups     []Group
+	Activities []Activity
+	Curves     Curves
+	Health     []Health
+}
+
+// Version is one set of dates and crews.
+type Version struct {
+	Key, Name  string
+	Placements []Placement // by activity
+
+	source *facts.VersionSource
+}
+
+// Placement is where an activity lies in one version. Its dates are unset if
+// the version lacks it.
+type Placement struct {
+	Start, Finish schedule.Time
+	Crews         []Crew
+}
+
+type builder struct {
+	*Data
+	report *facts.Report
+	source *facts.Source
+
+	rows       [][]int                    // by schedule and activity: the index in Activities, or -1
+	resourceOf []int                      // by resource of the basis: the index in Resources
+	calendarOf map[*schedule.Calendar]int // the index in Calendars
+	patternOf  map[string]int             // the same, by the days off as text
+}
+
+// Build works out the charts of a report.
+func Build(report *facts.Report) (*Data, error) {
+	source := &report.Source
+	b := &builder{
+		Data:       &Data{DayNumbers: source.Result.Before[0].DayNumbers, Days: source.Basis.Days},
+		report:     report,
+		source:     source,
+		calendarOf: map[*schedule.Calendar]int{},
+		patternOf:  map[string]int{},
+	}
+	b.addPattern([]int{})
+	b.listVersions()
+	b.listResources()
+	if err := b.listActivities(); err != nil {
+		return nil, err
+	}
+	b.placeVersions()
+	if err := b.drawCurves(); err != nil {
+		return nil, err
+	}
+	return b.Data, b.checkHealth()
+}
+
+// listVersions names the versions for a client. A check has only one.
+func (b *builder) listVersions() {
+	for v, version := range b.report.Versions {
+		b.Versions = append(b.Versions, Version{Key: version.Key, Name: version.Name, source: &b.source.Versions[v]})
+	}
+	switch b.report.Kind {
+	case run.Leveled:
+		b.Result().Name = "Leveled"
+	case run.Checked:
+		b.Versions = b.Versions[:1]
+		b.Result().Name = "As planned"
+	}
+}
+
+// Result returns the version that the report is about.
+func (d *Data) Result() *Version { return &d.Versions[len(d.Versions)-1] }
+
+// round keeps enough decimals that thousands of crews add up to the right total.
+func round(x float64) float64 { return math.Round(x*1e6) / 1e6 }

@@ -1,0 +1,93 @@
+package charts
+
+import (
+	"fmt"
+
+	"pmlevel/internal/cpm"
+	"pmlevel/internal/demand"
+	"pmlevel/internal/run"
+	"pmlevel/leveler"
+	"pmlevel/schedule"
+)
+
+// reasons explains why the activities of one schedule lie where they do.
+type reasons struct {
+	kind      run.Kind
+	logic     *cpm.Result // of the leveled schedule
+	view      demand.View
+	standings []leveler.Standing
+	// blocker gives for each node a held activity that it would push at once, or -1.
+	blocker []int
+}
+
+func (b *builder) newReasons(n int, logic *cpm.Result) *reasons {
+	r := &reasons{
+		kind:      b.report.Kind,
+		logic:     logic,
+		view:      b.source.Basis.Bind(logic.Schedule),
+		standings: b.source.Result.Activities[n],
+		blocker:   make([]int, len(logic.Nodes)),
+	}
+	for place := len(logic.Order) - 1; place >= 0; place-- {
+		node := logic.Order[place]
+		next := logic.TightSuccessor(node)
+		switch {
+		case next < 0:
+			r.blocker[node] = -1
+		case r.standings[next].Held != "":
+			r.blocker[node] = next
+		default:
+			r.blocker[node] = r.blocker[next]
+		}
+	}
+	return r
+}
+
+// why says what keeps an activity from starting later than it does in the result.
+func (r *reasons) why(i int, row *Activity) string {
+	a := &r.logic.Schedule.Activities[i]
+	standing := r.standings[i]
+	switch {
+	case a.Kind == schedule.Inactive:
+		return "it is inactive"
+	case a.Status == schedule.Finished:
+		return "it is finished"
+	case !a.Scheduled():
+		return "it takes its dates from other activities"
+	case a.Start == 0:
+		return "the file gives it no dates"
+	case standing.Disagrees != "":
+		return "held: its dates disagree with the logic (" + standing.Disagrees + ")"
+	case a.Status == schedule.InProgress:
+		return "it has started"
+	case standing.Held != "":
+		return "held: " + standing.Held
+	case row.FloatLeft < 0:
+		return "it has negative float"
+	case row.FloatLeft < 1 && row.Moved:
+		return "its float is used up"
+	case row.FloatLeft < 1:
+		return "it is critical"
+	}
+	return r.whyWithFloat(i, row)
+}
+
+func (r *reasons) whyWithFloat(i int, row *Activity) string {
+	a := &r.logic.Schedule.Activities[i]
+	switch {
+	case r.kind == run.Compared:
+		return "it has float left"
+	case a.Milestone():
+		return "a milestone only follows its links"
+	case len(r.view.Needs(a)) == 0:
+		return "it has no crew to level, so it only follows its links"
+	case r.blocker[i] >= 0:
+		held := &r.logic.Schedule.Activities[r.blocker[i]]
+		return fmt.Sprintf("it would push %s %s, which is held", held.ID, held.Name)
+	case !row.Movable:
+		return "the settings and the held activities leave it no later start"
+	case r.kind == run.Checked:
+		return "it is free to move"
+	}
+	return "the search found no later start worth taking, within the settings"
+}

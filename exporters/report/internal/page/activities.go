@@ -1,0 +1,69 @@
+package page
+
+import (
+	"pmlevel/exporters/report/internal/charts"
+	"pmlevel/exporters/report/internal/facts"
+)
+
+// activityTable holds the activities without repeating a key or a reason.
+type activityTable struct {
+	Columns []string `json:"columns"`
+	Flags   []string `json:"flags"`   // the bits of the column "flags", the lowest first
+	Phrases []string `json:"phrases"` // the project and each kind of reason are indexes in it
+	Rows    [][]any  `json:"rows"`
+
+	phraseIndex map[string]int
+}
+
+func (t *activityTable) phrase(text string) int {
+	if _, known := t.phraseIndex[text]; !known {
+		t.phraseIndex[text] = len(t.Phrases)
+		t.Phrases = append(t.Phrases, text)
+	}
+	return t.phraseIndex[text]
+}
+
+func bits(flags ...bool) int {
+	packed := 0
+	for bit, set := range flags {
+		if set {
+			packed |= 1 << bit
+		}
+	}
+	return packed
+}
+
+func floatLeft(a *charts.Activity) any {
+	if !a.HasFloat {
+		return nil
+	}
+	return a.FloatLeft
+}
+
+func (p packer) activities() activityTable {
+	t := activityTable{
+		Columns: []string{
+			"file", "index", "project", "id", "name", "group", "flags",
+			"rank", "shift", "floatLeft", "floatEnd", "reason", "held", "disagrees", "stays",
+		},
+		Flags:       []string{"listed", "milestone", "finished", "moved", "leveled", "newlyCritical"},
+		Phrases:     []string{},
+		Rows:        [][]any{},
+		phraseIndex: map[string]int{},
+	}
+	moves := p.report.Moves()
+	fromLast := map[*facts.Activity]int{} // so that what is not among the moves ranks last
+	for place, move := range moves {
+		fromLast[move] = len(moves) - place
+	}
+	for i := range p.Activities {
+		a := &p.Activities[i]
+		flags := bits(a.Listed, a.Milestone, a.Finished, a.Changed, a.Moved, a.TurnsCritical)
+		t.Rows = append(t.Rows, []any{
+			a.File, a.Index, t.phrase(a.Project), a.ID, a.Name, a.Group, flags,
+			len(moves) - fromLast[a.Activity], a.Change, floatLeft(a), p.minutes(a.FloatEnd),
+			t.phrase(a.Reason), t.phrase(a.Held), t.phrase(a.Disagrees), t.phrase(a.Stays),
+		})
+	}
+	return t
+}

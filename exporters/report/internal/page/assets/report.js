@@ -1,0 +1,59 @@
+// Puts the parts on the report's page.
+import { mountBarChart } from "../parts/barchart.js";
+import { mountHealth } from "../parts/health.js";
+import { mountHistogram } from "../parts/histogram.js";
+import { mountHeld, mountMoves } from "../parts/lists.js";
+import { readModel } from "../parts/model.js";
+import { mountPeak } from "../parts/peak.js";
+import { mountSCurve } from "../parts/scurve.js";
+import { mountTrades } from "../parts/trades.js";
+import { mountVerdict } from "../parts/verdict.js";
+
+/** @param {string} id @returns {HTMLElement | null} */
+function byId(id) {
+  return document.getElementById(id);
+}
+
+/** @param {import("../parts/model.js").Model} model @returns {void} */
+function mountDemand(model) {
+  const peak = mountPeak(byId("peak"), { onClose: () => histogram.clearChoice() });
+  const onChoose = (chosen) => {
+    peak.show(model, chosen);
+    if (chosen) byId("peak").querySelector(".sum").scrollIntoView({ block: "nearest" });
+  };
+  const histogram = mountHistogram(byId("histogram"), model, { onChoose });
+  const onShow = (resource) => {
+    histogram.showResource(resource.name);
+    byId("demand").scrollIntoView();
+  };
+  mountSCurve(byId("curve"), model);
+  mountTrades(byId("trades"), model, { onShow });
+}
+
+/** Paper cannot be clicked, so every closed list opens for it. @returns {void} */
+function openListsForPrint() {
+  let closed = [];
+  addEventListener("beforeprint", () => {
+    closed.push(...document.querySelectorAll("details:not([open])"));
+    for (const list of closed) list.open = true;
+  });
+  addEventListener("afterprint", () => {
+    for (const list of closed) list.open = false;
+    closed = [];
+  });
+}
+
+/** @returns {void} */
+function mountReport() {
+  const model = readModel(JSON.parse(byId("data").textContent));
+  mountVerdict(byId("verdict"), model, { heldLink: "#held", movesLink: "#moves", warningsLink: "#warnings" });
+  if (byId("demand")) mountDemand(model);
+  mountHealth(byId("health"), model);
+  if (byId("moves")) mountMoves(byId("moves"), model);
+  mountBarChart(byId("schedule"), model);
+  if (byId("held")) mountHeld(byId("held"), model);
+  byId("print").addEventListener("click", () => print());
+  openListsForPrint();
+}
+
+mountReport();

@@ -1,0 +1,214 @@
+package page
+
+import (
+	"encoding/json"
+	"math"
+
+	"pmlevel/exporters/report/internal/charts"
+	"pmlevel/exporters/report/internal/facts"
+	"pmlevel/internal/run"
+	"pmlevel/schedule"
+)
+
+// data is what parts/model.js unpacks. Long lists are packed to keep the page small.
+type data struct {
+	Kind            run.Kind        `json:"kind"`
+	Summary         summary         `json:"summary"`
+	DayNumbers      bool            `json:"dayNumbers"`
+	SeveralProjects bool            `json:"severalProjects"`
+	Days            []schedule.Day  `json:"days"`
+	Calendars       [][]int         `json:"calendars"`
+	Resources       []resource      `json:"resources"`
+	Versions        []version       `json:"versions"`
+	Groups          []charts.Group  `json:"groups"`
+	Activities      activityTable   `json:"activities"`
+	Curves          *curves         `json:"curves"`
+	Health          []charts.Health `json:"health"`
+}
+
+type summary struct {
+	Title    string             `json:"title"`
+	Verdict  facts.Verdict      `json:"verdict"`
+	Headline string             `json:"headline"`
+	Checks   []facts.Check      `json:"checks"`
+	Answers  []facts.Answer     `json:"answers"`
+	Limits   []facts.LimitState `json:"limits"`
+	Warnings []string           `json:"warnings"`
+	Assumed  []string           `json:"assumed"`
+}
+
+type resource struct {
+	Name     string       `json:"name"`
+	Labour   bool         `json:"labour"`
+	Parts    []int        `json:"parts"`
+	Calendar int          `json:"calendar"`
+	Limit    []any        `json:"limit"`
+	Units    charts.Units `json:"units"`
+	Figures  []figures    `json:"figures"` // by version
+}
+
+// figures are the facts about one resource in one version.
+type figures struct {
+	Peak        float64       `json:"peak"`
+	LargestStep float64       `json:"largestStep"`
+	FirstDay    *schedule.Day `json:"firstDay"`
+	LastDay     *schedule.Day `json:"lastDay"`
+	IdleDays    int           `json:"idleDays"`
+	Absences    int           `json:"absences"`
+}
+
+type version struct {
+	Key  string `json:"key"`
+	Name string `json:"name"`
+	// Changes has the activities that differ from the first version, and all of
+	// that one. Each is its index, its start, its finish and its crews.
+	Changes [][]any `json:"changes"`
+}
+
+type curves struct {
+	First    schedule.Day `json:"first"`
+	Unit     string       `json:"unit"`
+	Early    []any        `json:"early"`
+	Late     []any        `json:"late"`
+	Versions [][]any      `json:"versions"`
+}
+
+// packer writes dates and times as the scripts count them.
+type packer struct {
+	*charts.Data
+	report *facts.Report
+	origin schedule.Time // 1 January 1970, or day 0 of a table of day numbers
+}
+
+// Data returns what the parts draw, as JSON.
+func Data(r *facts.Report, drawn *charts.Data) ([]byte, error) {
+	p := packer{Data: drawn, report: r, origin: schedule.Date(1970, 1, 1, 0, 0)}
+	if drawn.DayNumbers {
+		p.origin = schedule.DayZero
+	}
+	return json.Marshal(data{
+		Kind: r.Kind,
+		Summary: summary{
+			Title:    r.Title,
+			Verdict:  r.Verdict,
+			Headline: r.Headline,
+			Checks:   r.Checks,
+			Answers:  r.Answers,
+			Limits:   r.Limits,
+			Warnings: r.Warnings,
+			Assumed:  r.Assumed,
+		},
+		DayNumbers:      drawn.DayNumbers,
+		SeveralProjects: len(r.Files) > 1 || r.Files[0].Projects > 1,
+		Days:            p.days(),
+		Calendars:       drawn.Calendars,
+		Resources:       p.resources(),
+		Versions:        p.versions(),
+		Groups:          append([]charts.Group{}, drawn.Groups...),
+		Activities:      p.activities(),
+		Curves:          p.curves(),
+		Health:          drawn.Health,
+	})
+}
+
+func (p packer) date(d schedule.Day) schedule.Day { return d - p.origin.Day() }
+
+func (p packer) dateOf(m facts.Moment) *schedule.Day {
+	if m.Time() == 0 {
+		return nil
+	}
+	return new(p.date(m.Time().Day()))
+}
+
+// minutes returns nil for a time that is not set.
+func (p packer) minutes(t schedule.Time) any {
+	if t == 0 {
+		return nil
+	}
+	return t - p.origin
+}
+
+// appendRuns adds each run's length and value. JSON has no infinity, so "no limit" is null.
+func appendRuns(packed []any, runs []charts.Run) []any {
+	for _, run := range runs {
+		if math.IsInf(run.Units, 1) {
+			packed = append(packed, run.Days, nil)
+		} else {
+			packed = append(packed, run.Days, run.Units)
+		}
+	}
+	return packed
+}
+
+func packDaily(daily []float64) []any { return appendRuns(nil, charts.Runs(daily)) }
+
+func (p packer) days() []schedule.Day {
+	days := []schedule.Day{}
+	for _, day := range p.Days {
+		days = append(days, p.date(day))
+	}
+	return days
+}
+
+func (p packer) resources() []resource {
+	resources := []resource{}
+	for r, res := range p.Resources {
+		packed := resource{
+			Name:     res.Name,
+			Labour:   res.Labour,
+			Parts:    res.Parts,
+			Calendar: res.Calendar,
+			Limit:    packDaily(res.Limit),
+			Units:    res.Units,
+		}
+		for _, v := range p.Versions {
+			profile := p.report.Resources[r].Profiles[v.Key]
+			packed.Figures = append(packed.Figures, figures{
+				Peak:        profile.Peak,
+				LargestStep: profile.LargestStep,
+				FirstDay:    p.dateOf(profile.FirstDay),
+				LastDay:     p.dateOf(profile.LastDay),
+				IdleDays:    profile.IdleDays,
+				Absences:    len(profile.Absences),
+			})
+		}
+		resources = append(resources, packed)
+	}
+	return resources
+}
+
+func (p packer) versions() []version {
+	var versions []version
+	for n, v := range p.Versions {
+		packed := version{Key: v.Key, Name: v.Name, Changes: [][]any{}}
+		for row := range v.Placements {
+			placement := &v.Placements[row]
+			if n > 0 && placement.Equal(&p.Versions[0].Placements[row]) {
+				continue
+			}
+			change := []any{row, p.minutes(placement.Start), p.minutes(placement.Finish)}
+			for _, crew := range placement.Crews {
+				change = append(change, appendRuns([]any{crew.Resource, crew.Calendar, crew.PerDay, crew.First}, crew.Runs))
+			}
+			packed.Changes = append(packed.Changes, change)
+		}
+		versions = append(versions, packed)
+	}
+	return versions
+}
+
+func (p packer) curves() *curves {
+	if len(p.Curves.Early) == 0 {
+		return nil
+	}
+	packed := &curves{
+		First: p.date(p.Curves.First),
+		Unit:  p.Curves.Unit,
+		Early: packDaily(p.Curves.Early),
+		Late:  packDaily(p.Curves.Late),
+	}
+	for _, daily := range p.Curves.Versions {
+		packed.Versions = append(packed.Versions, packDaily(daily))
+	}
+	return packed
+}

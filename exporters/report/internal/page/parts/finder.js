@@ -1,0 +1,111 @@
+// The search box and filter above a list of activities.
+import { choice, fill, html, keepingFocus, tick } from "./dom.js";
+import { figure } from "./words.js";
+
+/** @typedef {import("./model.js").Model} Model */
+/** @typedef {import("./model.js").Activity} Activity */
+/** @typedef {{name: string, keeps: (activity: Activity) => boolean}} Filter */
+
+/** @param {string} text @returns {string} without capitals and accents */
+function folded(text) {
+  return text.normalize("NFKD").replace(/\p{Diacritic}/gu, "").toLowerCase();
+}
+
+class Finder {
+  text = "";
+  namesOnly = false;
+  filterName = "";
+
+  /** @param {HTMLElement} element @param {{noun: string, onChange: () => void}} options */
+  constructor(element, { noun, onChange }) {
+    this.noun = noun;
+    this.onChange = onChange;
+    this.box = html("input", {
+      type: "search",
+      name: "search",
+      placeholder: "Any words, in any order",
+      input: () => this.change({ text: this.box.value }),
+    });
+    this.filterField = html("span");
+    this.status = html("p", { class: "found", "aria-live": "polite" });
+    fill(element, [
+      html("div", { class: "controls" },
+        html("label", { class: "field" }, html("span", {}, "Find"), this.box),
+        tick("Names only", "names", false, (namesOnly) => this.change({ namesOnly })),
+        this.filterField),
+      this.status,
+    ]);
+    element.classList.add("finder");
+  }
+
+  /** @param {Object} choices @returns {void} */
+  change(choices) {
+    Object.assign(this, choices);
+    this.onChange();
+  }
+
+  /** @param {Model} model @param {Filter[]} [filters] to offer beside "All" @returns {void} */
+  update(model, filters = []) {
+    this.model = model;
+    this.filters = filters;
+    /** @type {Map<Activity, string>} */
+    this.texts = new Map();
+    if (!filters.some(({ name }) => name === this.filterName)) this.filterName = "";
+    const choices = [["", "All"], ...filters.map(({ name }) => [name, name])];
+    const list = choice("Show", "filter", choices, this.filterName, (filterName) => this.change({ filterName }));
+    keepingFocus(this.filterField, () => fill(this.filterField, [filters.length > 0 && list]));
+  }
+
+  /** @returns {boolean} whether it leaves anything out */
+  active() {
+    return this.text.trim() !== "" || this.filterName !== "";
+  }
+
+  /** @param {Activity} activity @returns {string} its ID, name, bands, trades and reasons */
+  everythingAbout(activity) {
+    if (!this.texts.has(activity)) {
+      const { groups, resources, severalProjects } = this.model;
+      const texts = [activity.id, activity.name, activity.reason, activity.held];
+      if (severalProjects) texts.push(activity.project);
+      for (const crew of activity.after.crews) texts.push(resources[crew.resource].name);
+      for (let group = groups[activity.group]; group; group = groups[group.parent]) texts.push(group.name);
+      this.texts.set(activity, folded(texts.join(" ")));
+    }
+    return this.texts.get(activity);
+  }
+
+  /** Returns the activities that match, and says how many they are.
+   * @param {Activity[]} activities @returns {Activity[]} */
+  find(activities) {
+    const words = folded(this.text).split(/\s+/).filter(Boolean);
+    const filter = this.filters.find(({ name }) => name === this.filterName);
+    const found = activities.filter((activity) => {
+      if (filter && !filter.keeps(activity)) return false;
+      if (words.length === 0) return true;
+      const text = this.namesOnly ? folded(activity.name) : this.everythingAbout(activity);
+      return words.every((word) => text.includes(word));
+    });
+    this.status.textContent = this.describe(found.length, activities.length);
+    this.status.classList.toggle("filtered", this.active());
+    return found;
+  }
+
+  /** The controls are not printed, so this names the filter.
+   * @param {number} found @param {number} all @returns {string} */
+  describe(found, all) {
+    if (!this.active()) return `${figure(all)} in all`;
+    const terms = [];
+    if (this.filterName !== "") terms.push(this.filterName);
+    if (this.text.trim() !== "") terms.push(`“${this.text.trim()}”${this.namesOnly ? " in the name" : ""}`);
+    return `${figure(found)} of ${figure(all)} ${this.noun}. Filter: ${terms.join(", ")}`;
+  }
+}
+
+/**
+ * @param {HTMLElement} element
+ * @param {{noun: string, onChange: () => void}} options noun names the rows, such as "moves"
+ * @returns {Finder} to update with a model before the first find
+ */
+export function mountFinder(element, options) {
+  return new Finder(element, options);
+}

@@ -1,0 +1,125 @@
+// The list of moves, and the list of held activities.
+import { dateColumn, floatLeftColumn, nameColumn, numberColumn, pinColumn, whyMoved } from "./columns.js";
+import { fill, html } from "./dom.js";
+import { mountFinder } from "./finder.js";
+import { redrawForPrint } from "./layout.js";
+import { newTable } from "./table.js";
+import { capital } from "./words.js";
+
+/** @typedef {import("./model.js").Model} Model */
+/** @typedef {import("./model.js").Activity} Activity */
+/** @typedef {import("./columns.js").ActivityColumn} ActivityColumn */
+
+/**
+ * @typedef {Object} AcceptOptions
+ * @property {(activity: Activity, accepted: boolean) => void} [onAccept] adds a tick box to each move
+ * @property {(activity: Activity) => boolean} [isRejected] keeps a move that was taken back in the list, unticked
+ */
+
+/**
+ * @typedef {Object} ListContent
+ * @property {Activity[]} rows
+ * @property {(ActivityColumn | false)[]} columns
+ * @property {import("./finder.js").Filter[]} filters
+ */
+
+/**
+ * @param {HTMLElement} element @param {Model} firstModel
+ * @param {{title: string, noun: string, contentOf: (model: Model) => ListContent}} list
+ * @returns {import("./dom.js").Part}
+ */
+function mountList(element, firstModel, { title, noun, contentOf }) {
+  let content;
+  const table = newTable([], 15);
+  const draw = () => table.show(finder.find(content.rows), content.columns);
+  const search = html("div");
+  const finder = mountFinder(search, { noun, onChange: draw });
+  const update = (model) => {
+    content = contentOf(model);
+    finder.update(model, content.filters);
+    draw();
+  };
+  fill(element, [html("div", { class: "heading" }, html("h2", {}, title), search), table.element]);
+  redrawForPrint(draw);
+  update(firstModel);
+  return { update };
+}
+
+/** @param {AcceptOptions} options @returns {ActivityColumn | false} */
+function acceptColumn({ onAccept, isRejected }) {
+  const cell = (activity) => html("input", {
+    type: "checkbox",
+    class: "accept",
+    checked: !isRejected?.(activity),
+    "aria-label": `Accept the move of ${activity.id} ${activity.name}`,
+    "data-focus": `accept ${activity.row}`,
+    change: (event) => onAccept(activity, event.target.checked),
+  });
+  return Boolean(onAccept) && { name: "Accept", kind: "control", cell };
+}
+
+/**
+ * @param {HTMLElement} element @param {Model} firstModel
+ * @param {AcceptOptions & import("./columns.js").PinOptions} [options] @returns {import("./dom.js").Part}
+ */
+export function mountMoves(element, firstModel, options = {}) {
+  const rejected = (activity) => options.isRejected?.(activity) ?? false;
+  const reason = (activity) => (rejected(activity) && !activity.leveled ? "Taken back" : capital(whyMoved(activity)));
+  // While moves are being taken back, each keeps its place, so that the list does not jump.
+  let places = new Map();
+  const place = (activity) => places.get(activity.row) ?? places.size + activity.rank;
+  const contentOf = (model) => {
+    const rows = model.activities.filter((activity) => activity.moved || activity.leveled || rejected(activity));
+    if (!rows.some(rejected)) places = new Map();
+    rows.sort((a, b) => place(a) - place(b));
+    places = new Map(rows.map((activity, n) => [activity.row, n]));
+    return {
+      rows,
+      columns: [
+        acceptColumn(options),
+        nameColumn(model),
+        dateColumn(model, "Old start", (activity) => activity.before.start),
+        dateColumn(model, "New start", (activity) => activity.after.start),
+        dateColumn(model, "New finish", (activity) => activity.after.finish),
+        numberColumn("Shift, days", (activity) => activity.shift),
+        floatLeftColumn(),
+        { name: "Why it moved", kind: "text", cell: reason, sortBy: reason },
+        pinColumn(options),
+      ],
+      filters: [
+        { name: "Newly critical", keeps: (activity) => activity.newlyCritical },
+        { name: "Milestones", keeps: (activity) => activity.milestone },
+      ],
+    };
+  };
+  return mountList(element, firstModel, { title: "Moves", noun: "moves", contentOf });
+}
+
+/** @param {Model} model @returns {Activity[]} those that had to stay, other than finished ones */
+export function heldActivities(model) {
+  return model.activities.filter((activity) => activity.held !== "" && !activity.finished);
+}
+
+/**
+ * @param {HTMLElement} element @param {Model} firstModel @param {import("./columns.js").PinOptions} [options]
+ * @returns {import("./dom.js").Part}
+ */
+export function mountHeld(element, firstModel, options = {}) {
+  const why = (activity) => capital(activity.held) + (activity.disagrees && `: ${activity.disagrees}`);
+  const contentOf = (model) => {
+    const rows = heldActivities(model);
+    const reasons = [...new Set(rows.map((activity) => activity.held))].sort();
+    return {
+      rows,
+      columns: [
+        nameColumn(model),
+        dateColumn(model, "Start", (activity) => activity.after.start),
+        dateColumn(model, "Finish", (activity) => activity.after.finish),
+        { name: "Why it was held", kind: "text", cell: why, sortBy: why },
+        pinColumn(options),
+      ],
+      filters: reasons.map((held) => ({ name: capital(held), keeps: (activity) => activity.held === held })),
+    };
+  };
+  return mountList(element, firstModel, { title: "Held activities", noun: "held activities", contentOf });
+}

@@ -1,0 +1,174 @@
+// Unpacks the data that the program writes into the model that every part draws.
+// A "day" is an index in model.days; words.js says what dates and times are.
+
+/**
+ * @typedef {Object} Resource a trade, a machine, or a sum such as total labour
+ * @property {number} index
+ * @property {string} name
+ * @property {boolean} labour
+ * @property {number[]} parts the resources that it adds up; a trade lists itself
+ * @property {Set<number>} daysOff
+ * @property {number[] | null} limit by day; Infinity on a day without one
+ * @property {{daily: string, work: string, perDay: number}} units
+ * @property {Object[]} figures by version: its peak, its time on site and so on
+ *
+ * @typedef {Object} Crew one resource's work on one activity
+ * @property {number} row the activity's index
+ * @property {number} resource
+ * @property {Set<number>} daysOff
+ * @property {number} perDay the work of one unit in a day
+ * @property {number} first its first day
+ * @property {number[]} runs in turn a number of working days and the units on each
+ *
+ * @typedef {{start: number | null, finish: number | null, crews: Crew[]}} Placement
+ *
+ * @typedef {Object} Version
+ * @property {number} index
+ * @property {string} key
+ * @property {string} name
+ * @property {Placement[]} placements by activity
+ * @property {Crew[][]} crews by resource
+ *
+ * @typedef {Object} Activity
+ * @property {number} row its index
+ * @property {number} file the index of its file in the run, or -1
+ * @property {number} index its index in that file's activities, or -1
+ * @property {string} project
+ * @property {string} id
+ * @property {string} name
+ * @property {number} group its band of the bar chart, or -1
+ * @property {boolean} listed false for a row that is only there for its crews
+ * @property {boolean} milestone
+ * @property {boolean} finished
+ * @property {boolean} moved its start differs from the one in the user's file
+ * @property {boolean} leveled it starts later than it would with no leveling
+ * @property {boolean} critical
+ * @property {boolean} newlyCritical
+ * @property {number} rank its place among the moves, the most useful first
+ * @property {number} shift in working days
+ * @property {number | null} floatLeft
+ * @property {number | null} floatEnd the time at which the float left runs out
+ * @property {string} reason why it moved
+ * @property {string} held why it had to stay, if it had to
+ * @property {string} disagrees the likely cause, if its dates are not those of its logic
+ * @property {string} stays why it starts no later than it does
+ * @property {Placement} before
+ * @property {Placement} after
+ *
+ * @typedef {Object} Model
+ * @property {string} kind "level", "compare" or "check"
+ * @property {Object} summary the verdict, the headline, the checks and the answers
+ * @property {boolean} dayNumbers
+ * @property {boolean} severalProjects
+ * @property {number[]} days the dates on which any resource works
+ * @property {Resource[]} resources
+ * @property {Version[]} versions
+ * @property {Version} original
+ * @property {Version} result the same as original where nothing was leveled
+ * @property {Activity[]} activities
+ * @property {{code: string, name: string, parent: number, order: number}[]} groups
+ * @property {{first: number, unit: string, early: number[], late: number[], versions: number[][]} | null} curves
+ * @property {Object[]} health
+ */
+
+const MINUTES_A_DAY = 1440;
+
+/** @param {number | null} minutes @returns {number | null} */
+function timeOf(minutes) {
+  return minutes === null ? null : minutes / MINUTES_A_DAY;
+}
+
+/** @param {(number | null)[]} runs in turn a length and a value; null is "no limit" @returns {number[]} */
+function unpackRuns(runs) {
+  const values = [];
+  for (let i = 0; i < runs.length; i += 2) {
+    for (let n = 0; n < runs[i]; n++) values.push(runs[i + 1] ?? Infinity);
+  }
+  return values;
+}
+
+/** @param {Object} data @param {Set<number>[]} calendars @returns {Version[]} */
+function readVersions(data, calendars) {
+  const versions = [];
+  for (const { key, name, changes } of data.versions) {
+    // Each version after the first lists only the activities that differ from it.
+    const placements = versions.length > 0 ? [...versions[0].placements] : [];
+    for (const [row, start, finish, ...packed] of changes) {
+      const crews = packed.map(([resource, calendar, perDay, first, ...runs]) => (
+        { row, resource, daysOff: calendars[calendar], perDay, first, runs }));
+      placements[row] = { start: timeOf(start), finish: timeOf(finish), crews };
+    }
+    const crews = data.resources.map(() => []);
+    for (const crew of placements.flatMap((placement) => placement.crews)) crews[crew.resource].push(crew);
+    versions.push({ index: versions.length, key, name, placements, crews });
+  }
+  return versions;
+}
+
+/** @param {Object} data @param {Version[]} versions @returns {Activity[]} */
+function readActivities(data, versions) {
+  const { columns, flags, phrases, rows } = data.activities;
+  return rows.map((cells, row) => {
+    const activity = { row, before: versions[0].placements[row], after: versions.at(-1).placements[row] };
+    columns.forEach((name, i) => { activity[name] = cells[i]; });
+    flags.forEach((name, bit) => { activity[name] = (activity.flags & (1 << bit)) !== 0; });
+    for (const name of ["project", "reason", "held", "disagrees", "stays"]) activity[name] = phrases[activity[name]];
+    activity.floatEnd = timeOf(activity.floatEnd);
+    activity.critical = activity.floatLeft !== null && activity.floatLeft < 1;
+    return activity;
+  });
+}
+
+/** @param {Object} data as the program writes it; it is left unchanged @returns {Model} */
+export function readModel(data) {
+  const calendars = data.calendars.map((daysOff) => new Set(daysOff));
+  const versions = readVersions(data, calendars);
+  return {
+    ...data,
+    versions,
+    original: versions[0],
+    result: versions.at(-1),
+    activities: readActivities(data, versions),
+    resources: data.resources.map((resource, index) => ({
+      ...resource,
+      index,
+      daysOff: calendars[resource.calendar],
+      limit: resource.limit && unpackRuns(resource.limit),
+    })),
+    curves: data.curves && {
+      ...data.curves,
+      early: unpackRuns(data.curves.early),
+      late: unpackRuns(data.curves.late),
+      versions: data.curves.versions.map(unpackRuns),
+    },
+  };
+}
+
+/** @param {Crew} crew @param {(day: number, units: number) => void} visit @returns {void} */
+export function eachCrewDay(crew, visit) {
+  let day = crew.first;
+  for (let i = 0; i < crew.runs.length; i += 2) {
+    for (let n = 0; n < crew.runs[i]; n++) {
+      while (crew.daysOff.has(day)) day++;
+      visit(day, crew.runs[i + 1]);
+      day++;
+    }
+  }
+}
+
+/**
+ * Adds up some resources, by day.
+ * @param {Model} model @param {Version} version @param {number[]} parts
+ * @returns {{units: Float64Array, work: Float64Array}}
+ */
+export function demandOf(model, version, parts) {
+  const units = new Float64Array(model.days.length);
+  const work = new Float64Array(model.days.length);
+  for (const crew of parts.flatMap((part) => version.crews[part])) {
+    eachCrewDay(crew, (day, amount) => {
+      units[day] += amount;
+      work[day] += amount * crew.perDay;
+    });
+  }
+  return { units, work };
+}

@@ -1,0 +1,105 @@
+// The S-curve: the remaining labour, added up over time, at the early, the leveled and the late dates.
+import { fill, html, keepingFocus, legendItem, svg } from "./dom.js";
+import { drawingWidth, redrawForPrint, redrawOnResize } from "./layout.js";
+import { cursorAfterKey, drawAxes, newPlot, shareAlong, timeTicks } from "./scales.js";
+import { capital, dateText, figure, percent } from "./words.js";
+
+/** @typedef {import("./model.js").Model} Model */
+/** @typedef {{name: string, kind: string, done: number[]}} Curve done is the work by the end of each date */
+
+/** @param {number[]} daily @returns {number[]} */
+function runningTotals(daily) {
+  let total = 0;
+  return daily.map((amount) => {
+    total += amount;
+    return total;
+  });
+}
+
+/** @param {Model} model @returns {Curve[]} the early one first, and the late one last */
+function curvesOf({ curves, original, result }) {
+  const curve = (name, kind, daily) => ({ name, kind, done: runningTotals(daily) });
+  const given = curves.versions[original.index];
+  const notEarly = original !== result && given.some((amount, i) => Math.abs(amount - curves.early[i]) > 0.01);
+  return [
+    curve("Early", "early", curves.early),
+    notEarly && curve(original.name, "behind", given),
+    curve(result.name, "result", curves.versions[result.index]),
+    curve("Late", "late", curves.late),
+  ].filter(Boolean);
+}
+
+/** @param {Model} model @param {Curve[]} curves @param {number} width @returns {Object} the chart and its scales */
+function drawCurves(model, curves, width) {
+  const { first, unit } = model.curves;
+  const dates = curves[0].done.length;
+  const plot = newPlot(width, 270, Math.max(...curves.map(({ done }) => done.at(-1))));
+  const x = (elapsed) => plot.left + (elapsed * (plot.right - plot.left)) / dates;
+  const points = ({ done }) => [0, ...done].map((work, i) => `${x(i).toFixed(1)},${plot.y(work).toFixed(1)}`);
+  const ticks = timeTicks(model, first, first + dates, plot.right - plot.left);
+  const band = [...points(curves[0]), ...points(curves.at(-1)).reverse()];
+  const chart = svg("svg", { viewBox: `0 0 ${plot.width} ${plot.height}` },
+    svg("polygon", { class: "band", points: band.join(" ") }),
+    drawAxes(plot, `${capital(unit)}, added up`, ticks, (date) => x(date - first)),
+    ...curves.map((curve) => svg("polyline", { class: curve.kind, points: points(curve).join(" ") })));
+  return { chart, plot, x };
+}
+
+/** @param {Model} model @param {number} width @returns {HTMLElement[]} */
+function drawSCurve(model, width) {
+  const { first, unit } = model.curves;
+  const curves = curvesOf(model);
+  const dates = curves[0].done.length;
+  const { chart, plot, x } = drawCurves(model, curves, width);
+  const cursor = svg("line", { class: "base", y1: plot.top, y2: plot.bottom, visibility: "hidden" });
+  chart.append(cursor);
+  const total = curves.find(({ kind }) => kind === "result").done.at(-1);
+  const readout = html("p", { class: "readout", "aria-live": "polite" },
+    `${figure(total)} ${unit} remain. The band lies between the earliest and the latest dates that the logic allows.`);
+
+  let at = -1;
+  const point = (index) => {
+    at = index;
+    cursor.setAttribute("transform", `translate(${x(at + 1)} 0)`);
+    cursor.setAttribute("visibility", "visible");
+    const values = curves.map(({ name, done }) => `${name} ${figure(done[at])} (${percent(done[at] / done.at(-1))})`);
+    readout.textContent = `${capital(unit)} by ${dateText(model, first + at)}: ${values.join(" · ")}`;
+  };
+  const pointUnder = (event) => point(Math.min(dates - 1, Math.floor(shareAlong(plot, chart, event) * dates)));
+  const frame = html("div", {
+    class: "chart",
+    tabindex: 0,
+    role: "group",
+    "data-focus": "curve",
+    "aria-label": "S-curve. The arrow keys step through the dates.",
+    pointermove: pointUnder,
+    click: pointUnder,
+    keydown: (event) => {
+      const to = cursorAfterKey(event.key, at, dates);
+      if (to === undefined) return;
+      event.preventDefault();
+      point(to);
+    },
+  }, chart);
+  const legend = html("ul", { class: "legend" }, ...curves.map(({ name, kind }) => legendItem(kind, name)));
+  return [html("div", { class: "heading" }, html("h2", {}, `S-curve of labour ${unit}`), legend), frame, readout];
+}
+
+/** @param {HTMLElement} element @param {Model} firstModel @returns {import("./dom.js").Part} */
+export function mountSCurve(element, firstModel) {
+  let model = firstModel;
+  const draw = () => keepingFocus(element, () => {
+    const none = [html("p", { class: "note" }, "No labour is left, so there is no S-curve.")];
+    fill(element, model.curves ? drawSCurve(model, drawingWidth(element)) : none);
+  });
+  element.classList.add("scurve");
+  redrawForPrint(draw);
+  redrawOnResize(element, draw);
+  draw();
+  return {
+    update(next) {
+      model = next;
+      draw();
+    },
+  };
+}

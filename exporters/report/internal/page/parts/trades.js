@@ -1,0 +1,93 @@
+// Each trade's peak, its limit and its time on site.
+import { numberColumn } from "./columns.js";
+import { button, fill, html, tag } from "./dom.js";
+import { redrawForPrint } from "./layout.js";
+import { newTable } from "./table.js";
+import { count, dateText, figure } from "./words.js";
+
+/** @typedef {import("./model.js").Model} Model */
+/** @typedef {import("./model.js").Resource} Resource */
+/** @typedef {import("./table.js").Column<Resource>} TradeColumn */
+
+/**
+ * @typedef {Object} TradeOptions
+ * @property {(resource: Resource) => void} [onShow] makes each name a button
+ * @property {(resource: Resource, units: number | null) => void} [onLimit] adds a box to type a limit in; null clears it
+ * @property {(resource: Resource) => number | undefined} [limitOf] what each box holds
+ */
+
+/** @param {Model} model @param {Resource} resource @returns {HTMLElement | false} */
+function limitCell(model, resource) {
+  const state = model.summary.limits.find((limit) => limit.resource === resource.name);
+  if (!state) return false;
+  const verdict = state.met ? tag("Met", "good") : tag(`${count(state.days_over, "day", "days")} over`, "bad");
+  return html("span", {}, verdict, ` ${figure(state.limit)}`);
+}
+
+/** @param {TradeOptions} options @returns {TradeColumn | false} */
+function limitBoxColumn({ onLimit, limitOf }) {
+  const cell = (resource) => html("input", {
+    type: "number",
+    min: 0,
+    step: "any",
+    value: limitOf?.(resource),
+    "aria-label": `Limit for ${resource.name}`,
+    "data-focus": `limit ${resource.index}`,
+    change: ({ target }) => target.reportValidity() && onLimit(resource, target.value === "" ? null : Number(target.value)),
+  });
+  return Boolean(onLimit) && { name: "Your limit", kind: "control", cell };
+}
+
+/** @param {Model} model @returns {TradeColumn[]} */
+function onSiteColumns(model) {
+  const column = (name, kind, key, text) => {
+    const value = (resource, version) => resource.figures[version.index][key];
+    const cell = (resource) => {
+      const before = text(value(resource, model.original));
+      const after = text(value(resource, model.result));
+      return html("span", {}, after, before !== after && html("span", { class: "why" }, `was ${before}`));
+    };
+    return { name, kind, cell, sortBy: (resource) => value(resource, model.result) };
+  };
+  const date = (time) => dateText(model, time);
+  return [
+    column("Largest step", "number", "largestStep", figure),
+    column("First day", "date", "firstDay", date),
+    column("Last day", "date", "lastDay", date),
+    column("Idle days", "number", "idleDays", figure),
+    column("Absences", "number", "absences", figure),
+  ];
+}
+
+/** @param {Model} model @param {TradeOptions} options @returns {(TradeColumn | false)[]} */
+function tradeColumns(model, options) {
+  const name = (resource) => (options.onShow ? button(resource.name, () => options.onShow(resource)) : resource.name);
+  const peak = ({ name: version, index }) => (
+    numberColumn(model.versions.length > 1 ? `Peak, ${version}` : "Peak", ({ figures }) => figures[index].peak));
+  return [
+    { name: "Trade", kind: "name", cell: name, sortBy: (resource) => resource.name },
+    ...model.versions.map(peak),
+    model.summary.limits.length > 0 && { name: "Limit", kind: "number", cell: (resource) => limitCell(model, resource) },
+    limitBoxColumn(options),
+    ...onSiteColumns(model),
+  ];
+}
+
+/**
+ * @param {HTMLElement} element @param {Model} firstModel @param {TradeOptions} [options]
+ * @returns {import("./dom.js").Part}
+ */
+export function mountTrades(element, firstModel, options = {}) {
+  const table = newTable([], 30, (resource) => (resource.parts.length > 1 ? "total" : ""));
+  const update = (model) => table.show(model.resources, tradeColumns(model, options));
+  fill(element, [
+    html("div", { class: "heading" }, html("h2", {}, "Trades: peaks and time on site")),
+    table.element,
+    html("p", { class: "note" },
+      "A peak is the people, or machines, on the busiest day. A step is the change from one working day to the next. "
+      + "Idle days are working days without work between the first and the last; an absence is more than 10 in a row."),
+  ]);
+  redrawForPrint(() => table.draw());
+  update(firstModel);
+  return { update };
+}

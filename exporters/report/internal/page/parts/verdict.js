@@ -1,0 +1,71 @@
+// The verdict with its reason and its checks, and the answers that a planner wants first.
+import { fill, html } from "./dom.js";
+import { heldActivities } from "./lists.js";
+import { count } from "./words.js";
+
+/** @typedef {import("./model.js").Model} Model */
+
+/**
+ * Addresses on the page, such as "#held", for the verdict to link to.
+ * @typedef {{heldLink?: string, movesLink?: string, warningsLink?: string}} VerdictOptions
+ */
+
+const STAMPS = {
+  level: { ready: "Ready to issue", review: "Review first", stop: "Do not issue" },
+  check: { ready: "Sound", review: "Review", stop: "Not sound" },
+  compare: { ready: "Checks pass", review: "Review", stop: "Do not issue" },
+};
+
+/** The banner answers the first of these, and the last is for specialists. */
+const TOPICS_ELSEWHERE = ["issue", "room"];
+
+/** @param {Model} model @param {VerdictOptions} options @returns {(HTMLElement | false)[]} */
+function verdictLinks(model, { heldLink, movesLink, warningsLink }) {
+  const link = (href, n, one, many) => (
+    Boolean(href) && n > 0 && html("li", { class: "link" }, html("a", { href }, count(n, one, many))));
+  return [
+    link(movesLink, model.activities.filter(({ moved }) => moved).length, "move", "moves"),
+    link(heldLink, heldActivities(model).length, "held activity", "held activities"),
+    link(warningsLink, model.summary.warnings.length, "warning", "warnings"),
+  ];
+}
+
+/** @param {Model} model @param {VerdictOptions} options @returns {HTMLElement} */
+function drawBanner(model, options) {
+  const { verdict, headline, checks } = model.summary;
+  const items = (passed) => checks
+    .filter((check) => check.passed === passed && check.detail !== headline)
+    .map((check) => html("li", { class: !passed && "failed" }, check.detail));
+  return html("div", { class: `card banner ${verdict}` },
+    html("p", { class: "stamp" }, STAMPS[model.kind][verdict]),
+    html("div", {},
+      html("h1", {}, headline),
+      html("ul", { class: "checks" }, ...items(false), ...items(true), ...verdictLinks(model, options))));
+}
+
+/** @param {{topic: string, question: string, short: string, detail: string[] | null, caution: boolean}} answer
+ * @returns {HTMLElement} */
+function drawAnswer({ topic, question, short, detail, caution }) {
+  const details = topic === "change" ? [] : detail ?? []; // those of a comparison repeat the checks
+  return html("article", { class: caution ? "card caution" : "card" },
+    html("h2", {}, question),
+    html("p", { class: "short" }, short),
+    details.length > 0 && html("p", {}, details.join(" ")));
+}
+
+/**
+ * @param {HTMLElement} element @param {Model} firstModel @param {VerdictOptions} [options]
+ * @returns {import("./dom.js").Part}
+ */
+export function mountVerdict(element, firstModel, options = {}) {
+  const update = (model) => {
+    const answers = model.summary.answers.filter(({ topic }) => !TOPICS_ELSEWHERE.includes(topic));
+    fill(element, [
+      drawBanner(model, options),
+      answers.length > 0 && html("div", { class: "answers" }, ...answers.map(drawAnswer)),
+    ]);
+  };
+  element.classList.add("verdict");
+  update(firstModel);
+  return { update };
+}

@@ -1,0 +1,89 @@
+package workbook
+
+import (
+	"slices"
+
+	"github.com/xuri/excelize/v2"
+
+	"pmlevel/exporters/report/internal/facts"
+	"pmlevel/exporters/report/internal/words"
+	"pmlevel/internal/run"
+)
+
+type activity = *facts.Activity
+
+// identity gives the columns by which a reviewed list is matched to its schedule.
+func identity(rows []activity) []column {
+	return []column{
+		columnOf("Project", textFormat, rows, func(a activity) any { return a.Project }),
+		columnOf("ID", textFormat, rows, func(a activity) any { return a.ID }),
+		columnOf("Name", textFormat, rows, func(a activity) any { return a.Name }),
+	}
+}
+
+func holdAdded(a activity) any {
+	if a.Constrained {
+		return "added"
+	}
+	return nil
+}
+
+func (b *book) addMoves() {
+	moves := b.report.Moves()
+	date := b.timeFormat()
+	widths := []float64{14, 11, 36, 12, 12, 12, 12, 8, 9, 8, 12, 58}
+	columns := append(identity(moves),
+		columnOf("Start", date, moves, func(a activity) any { return a.Start.Cell() }),
+		columnOf("Finish", date, moves, func(a activity) any { return a.Finish.Cell() }),
+		columnOf("Leveled Start", date, moves, func(a activity) any { return a.LeveledStart.Cell() }),
+		columnOf("Leveled Finish", date, moves, func(a activity) any { return a.LeveledFinish.Cell() }),
+		columnOf("Shift", generalFormat, moves, func(a activity) any { return a.Shift }),
+		columnOf("Float Before", generalFormat, moves, func(a activity) any { return a.TotalFloat }),
+		columnOf("Float Left", generalFormat, moves, func(a activity) any { return a.FloatLeft }),
+		columnOf("Constraint or Delay", textFormat, moves, holdAdded),
+		columnOf("Reason", textFormat, moves, func(a activity) any { return a.Reason }),
+	)
+	if slices.ContainsFunc(moves, func(a activity) bool { return a.InputStart != a.Start }) {
+		widths = append(widths, 12)
+		columns = append(columns, columnOf("Start in Your File", date, moves, func(a activity) any { return a.InputStart.Cell() }))
+	}
+	reviewable := b.report.Kind == run.Leveled
+	if reviewable {
+		accept := columnOf("Accept", textFormat, moves, func(activity) any { return "Yes" })
+		accept.role = inputRole
+		widths = append(widths, 9)
+		columns = append(columns, accept)
+	}
+	s := b.newSheet("Moves", widths)
+	s.asList(s.table(columns))
+	if reviewable && len(moves) > 0 {
+		s.offerYesOrNo(cellName(len(columns)-1, 2) + ":" + cellName(len(columns)-1, 1+len(moves)))
+	}
+}
+
+func (s *sheet) offerYesOrNo(cells string) {
+	choice := excelize.NewDataValidation(false)
+	choice.Sqref = cells
+	s.check(choice.SetDropList([]string{"Yes", "No"}))
+	choice.SetError(excelize.DataValidationErrorStyleStop, "Accept", "Choose Yes or No.")
+	choice.SetInput("Accept this move?", "Choose No to take it back, save, and give this file to pmlevel undo --review.")
+	s.check(s.AddDataValidation(s.name, choice))
+
+	rejected, err := s.NewConditionalStyle(&excelize.Style{Font: &excelize.Font{Bold: true, Color: limitRed}})
+	s.check(err)
+	s.check(s.SetConditionalFormat(s.name, cells, []excelize.ConditionalFormatOptions{
+		{Type: "cell", Criteria: "==", Value: `"No"`, Format: &rejected},
+	}))
+}
+
+func (b *book) addHeld() {
+	held := b.report.Held()
+	s := b.newSheet("Held", []float64{14, 11, 44, 40, 50})
+	s.asList(s.table(append(identity(held),
+		columnOf("Held Because", textFormat, held, func(a activity) any { return words.Sentence(a.Held) }),
+		columnOf("Likely Cause", textFormat, held, func(a activity) any { return words.Sentence(a.Disagrees) }),
+	)))
+	if len(held) == 0 {
+		s.write(noteRole, "No unfinished activity had to be held.")
+	}
+}

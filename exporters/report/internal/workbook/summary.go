@@ -1,0 +1,141 @@
+package workbook
+
+import (
+	"slices"
+	"strings"
+
+	"pmlevel/exporters/report/internal/charts"
+	"pmlevel/exporters/report/internal/facts"
+)
+
+func (b *book) addSummary() {
+	r := b.report
+	const columnsBesidePeaks = 7
+	widths := append([]float64{40}, slices.Repeat([]float64{13}, len(b.drawn.Versions)+columnsBesidePeaks)...)
+	s := b.newSheet("Summary", widths)
+	s.write(titleRole, r.Heading())
+	s.write(noteRole, strings.TrimPrefix(r.ProjectName()+" · "+r.Title, " · "))
+	s.skip(1)
+	s.write(headingRole, r.Headline)
+	for _, answer := range r.Answers {
+		s.skip(1)
+		s.write(questionRole, answer.Question+" "+answer.Short)
+		if len(answer.Detail) > 0 {
+			s.write(proseRole, strings.Join(answer.Detail, " "))
+		}
+	}
+	if len(r.Resources) > 0 {
+		s.section("Trades: peaks and time on site")
+		s.table(b.tradeColumns())
+		s.write(noteRole, "A peak is the people, or machines, on the busiest day. The other columns are for the last version. "+
+			"An absence is more than 10 idle working days in a row.")
+		s.newPage()
+	}
+	s.section("Schedule health: shares of the unfinished tasks")
+	s.table(b.healthColumns())
+	if len(r.Resources) > 0 {
+		s.section("The measures")
+		s.measures()
+	}
+	s.notes()
+}
+
+func (s *sheet) section(heading string) {
+	s.skip(1)
+	s.write(headingRole, heading)
+}
+
+func (b *book) tradeColumns() []column {
+	trades := b.report.Resources
+	columns := []column{columnOf("Trade", textFormat, trades, func(t facts.Resource) any { return t.Name })}
+	for _, version := range b.drawn.Versions {
+		peak := func(t facts.Resource) any { return t.Profiles[version.Key].Peak }
+		columns = append(columns, columnOf("Peak, "+version.Name, peopleFormat, trades, peak))
+	}
+	limits := map[string]facts.LimitState{}
+	for _, state := range b.report.Limits {
+		limits[state.Resource] = state
+	}
+	ofLimit := func(name string, value func(facts.LimitState) any) column {
+		return columnOf(name, generalFormat, trades, func(t facts.Resource) any {
+			if state, limited := limits[t.Name]; limited {
+				return value(state)
+			}
+			return nil
+		})
+	}
+	if len(limits) > 0 {
+		columns = append(columns,
+			ofLimit("Limit", func(l facts.LimitState) any { return l.Limit }),
+			ofLimit("Days over it", func(l facts.LimitState) any { return l.DaysOver }))
+	}
+	ofResult := func(name, format string, value func(*facts.Profile) any) column {
+		return columnOf(name, format, trades, func(t facts.Resource) any { return value(t.Profiles[b.drawn.Result().Key]) })
+	}
+	return append(columns,
+		ofResult("Largest step", peopleFormat, func(p *facts.Profile) any { return p.LargestStep }),
+		ofResult("First day", b.timeFormat(), func(p *facts.Profile) any { return p.FirstDay.Cell() }),
+		ofResult("Last day", b.timeFormat(), func(p *facts.Profile) any { return p.LastDay.Cell() }),
+		ofResult("Idle days", generalFormat, func(p *facts.Profile) any { return p.IdleDays }),
+		ofResult("Absences", generalFormat, func(p *facts.Profile) any { return len(p.Absences) }),
+	)
+}
+
+func (b *book) healthColumns() []column {
+	checks := b.drawn.Health
+	columns := []column{columnOf("Check", textFormat, checks, func(h charts.Health) any { return h.Name + ": " + h.Meaning })}
+	for v, version := range b.drawn.Versions {
+		share := func(h charts.Health) any { return h.Versions[v].Value() }
+		columns = append(columns, columnOf(version.Name, percentFormat, checks, share))
+	}
+	return append(columns, columnOf("DCMA accepts", percentFormat, checks, func(h charts.Health) any {
+		if h.Most == nil {
+			return nil
+		}
+		return *h.Most
+	}))
+}
+
+// measures has a format for each row, where other tables have one for each column.
+func (s *sheet) measures() {
+	header := []column{{name: "Lower is better"}}
+	for _, version := range s.drawn.Versions {
+		header = append(header, column{name: version.Name})
+	}
+	s.table(header)
+	for _, row := range s.report.Rows() {
+		s.set(0, row.Name, style{format: textFormat, left: true})
+		for v := range s.drawn.Versions {
+			switch row.Measure {
+			case facts.FinishMeasure:
+				s.set(1+v, s.report.Versions[v].Finish.Cell(), style{format: s.timeFormat()})
+			case facts.ObjectiveMeasure:
+				s.set(1+v, row.Values[v], style{format: "#,##0.0000"})
+			case facts.MovesMeasure:
+				s.set(1+v, row.Values[v], style{format: generalFormat})
+			default:
+				s.set(1+v, row.Values[v], style{format: peopleFormat})
+			}
+		}
+		s.endRow(1)
+	}
+}
+
+func (s *sheet) notes() {
+	r := s.report
+	if len(r.Warnings)+len(r.Assumed) > 0 {
+		s.section("Warnings and assumptions")
+	}
+	for _, warning := range r.Warnings {
+		s.write(proseRole, "Warning: "+warning)
+	}
+	for _, assumed := range r.Assumed {
+		s.write(proseRole, "Assumed for "+assumed)
+	}
+	if len(r.Settings) > 0 {
+		s.section("Settings")
+	}
+	for _, setting := range r.Settings {
+		s.write(proseRole, setting.Name+": "+setting.Value)
+	}
+}
