@@ -41,6 +41,23 @@ func Compute(s *schedule.Schedule) (*Result, error) {
 	return n.compute(s), nil
 }
 
+// EarlyDates is Compute for a caller that needs only the starts and finishes of
+// tasks and milestones. It takes about half as long.
+func EarlyDates(s *schedule.Schedule) (*Result, error) {
+	n, err := NewNetwork(s)
+	if err != nil {
+		return nil, err
+	}
+	if n.anyLate { // those activities are placed by the late dates
+		return n.compute(s), nil
+	}
+	r := n.blank(s)
+	for _, node := range r.Order {
+		r.schedule(node)
+	}
+	return r, nil
+}
+
 // ComputeBoth computes two schedules side by side, each as AsStored does.
 func ComputeBoth(a, b *schedule.Schedule) (first, second *Result, err error) {
 	var secondErr error

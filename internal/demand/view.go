@@ -87,6 +87,9 @@ func (v View) Needs(a *schedule.Activity) []schedule.Assignment {
 			dayLength = v.usualDay.of(w.Calendar)
 		}
 		w.Work /= float64(dayLength)
+		if needs == nil {
+			needs = make([]schedule.Assignment, 0, len(a.Assignments))
+		}
 		needs = appendForRows(needs, w, v.rows[w.Resource])
 	}
 	return needs

@@ -9,8 +9,7 @@ import (
 
 func (r *reader) readAssignments() {
 	r.assignments = make([][]*xmlscan.Element, len(r.tasks))
-	for unopened := range r.root.Child("Assignments").All("Assignment") {
-		e := unopened.Open()
+	for unopened, e := range r.root.Child("Assignments").Records("Assignment") {
 		i, found := r.byUID[r.integer(e, "TaskUID", -1)]
 		if !found {
 			r.warn(e, "the assignment's task %s is not in the file", e.Get("TaskUID"))

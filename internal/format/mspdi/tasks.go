@@ -36,8 +36,7 @@ func (r *reader) readTasks() {
 	var above []int // the rows that the next one may lie under, outermost first
 	tasks := r.root.Child("Tasks")
 	r.model.Activities = make([]schedule.Activity, 0, len(tasks.Children))
-	for unopened := range tasks.All("Task") {
-		e := unopened.Open()
+	for unopened, e := range tasks.Records("Task") {
 		i := len(r.model.Activities)
 		uid := r.integer(e, "UID", -1-i)
 		if _, taken := r.byUID[uid]; taken && r.err == nil {

@@ -7,12 +7,14 @@ import (
 	"iter"
 
 	"pmlevel/internal/input"
+	"pmlevel/internal/readahead"
 	"pmlevel/schedule"
 )
 
 // document is a file as tables of records.
 type document interface {
 	size(table string) int
+	// record is safe for concurrent use.
 	record(table string, n int) record
 	// hasEmpty reports whether the file has a table's heading, but no row under it.
 	hasEmpty(table string) bool
@@ -41,14 +43,9 @@ type editor interface {
 	bytes(marked bool, unused unusedParts) ([]byte, error)
 }
 
+// rows yields the records of a table with their numbers.
 func rows(doc document, table string) iter.Seq2[int, record] {
-	return func(yield func(int, record) bool) {
-		for n := range doc.size(table) {
-			if !yield(n, doc.record(table, n)) {
-				return
-			}
-		}
-	}
+	return readahead.Items(doc.size(table), func(n int) record { return doc.record(table, n) })
 }
 
 // values reads typed fields and remembers the first that is malformed. An

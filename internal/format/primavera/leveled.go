@@ -1,8 +1,6 @@
 package primavera
 
 import (
-	"slices"
-
 	"pmlevel/internal/cpm"
 	"pmlevel/schedule"
 )
@@ -14,7 +12,7 @@ import (
 // overload.
 func (r *reader) findLeveling() error {
 	s := r.model
-	result, err := cpm.Compute(withStartsImposed(s))
+	result, err := computeWithStartsImposed(s)
 	if err != nil {
 		return err
 	}
@@ -50,18 +48,23 @@ func (r *reader) findLeveling() error {
 	return nil
 }
 
-// withStartsImposed returns a copy in which no unstarted activity can start
-// before its stored start.
-func withStartsImposed(s *schedule.Schedule) *schedule.Schedule {
-	trial := *s
-	trial.Activities = slices.Clone(s.Activities)
-	for i := range trial.Activities {
-		a := &trial.Activities[i]
+// computeWithStartsImposed returns the early dates if no unstarted activity can
+// start before its stored start. It changes s and then changes it back, since a
+// copy of a large schedule would be the peak of a run's memory.
+func computeWithStartsImposed(s *schedule.Schedule) (*cpm.Result, error) {
+	before := make([]schedule.Time, len(s.Activities))
+	for i := range s.Activities {
+		a := &s.Activities[i]
+		before[i] = a.Imposed
 		if a.Status == schedule.NotStarted && !a.Has(schedule.AsLateAsPossible) {
 			a.Imposed = a.Start
 		}
 	}
-	return &trial
+	result, err := cpm.EarlyDates(s)
+	for i := range s.Activities {
+		s.Activities[i].Imposed = before[i]
+	}
+	return result, err
 }
 
 // bookings holds the assignments of each resource that has a credible limit.

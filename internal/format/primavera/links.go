@@ -21,6 +21,7 @@ const (
 )
 
 func (r *reader) readLinks() {
+	r.model.Links = slices.Grow(r.model.Links, r.doc.size("TASKPRED"))
 	for _, row := range rows(r.doc, "TASKPRED") {
 		from, hasFrom := r.tasks[row.get("pred_task_id")]
 		to, hasTo := r.tasks[row.get("task_id")]

@@ -1,6 +1,7 @@
 package xmlscan
 
 import (
+	"bytes"
 	"encoding/xml"
 	"slices"
 	"strings"
@@ -26,7 +27,7 @@ func (ed *Editor) splice(from, to int, text string) {
 func (ed *Editor) Set(e *Element, text string) {
 	switch {
 	case e == nil || e.Text() == text:
-	case e.inner == e.end || strings.Contains(e.Tag(), ":nil"):
+	case e.selfClosed() || strings.Contains(e.Tag(), ":nil"):
 		ed.splice(e.Start, e.end, "<"+e.qualified()+">"+escape(text)+"</"+e.qualified()+">")
 	default:
 		ed.splice(e.inner, e.innerEnd, escape(text))
@@ -65,47 +66,69 @@ func (ed *Editor) Insert(parent *Element, node Node, order []string) {
 
 // InsertBefore adds a child before the first one that is later, or else at the end.
 func (ed *Editor) InsertBefore(parent *Element, node Node, later func(*Element) bool) {
-	prefix := strings.TrimSuffix(parent.qualified(), parent.Name)
 	if len(parent.Children) == 0 {
-		text := node.render(prefix, "", "")
-		if parent.inner == parent.end {
-			ed.splice(parent.inner-2, parent.end, ">"+text+"</"+parent.qualified()+">")
+		text := layout{prefix: parent.prefix()}.render(node)
+		if parent.selfClosed() {
+			ed.splice(parent.inner-len("/>"), parent.end, ">"+text+"</"+parent.qualified()+">")
 		} else {
 			ed.splice(parent.inner, parent.inner, text)
 		}
 		return
 	}
 	at := parent.inner
-	for i := 0; i < len(parent.Children) && !later(&parent.Children[i]); i++ {
+	for i := range parent.Children {
+		if later(&parent.Children[i]) {
+			break
+		}
 		at = parent.Children[i].end
 	}
-	margin := parent.Children[0].margin()
-	ed.splice(at, at, node.render(prefix, margin, step(parent, margin)))
+	ed.splice(at, at, layoutIn(parent, &parent.Children[0]).render(node))
 }
 
 // Replace puts nodes in the place of a child.
 func (ed *Editor) Replace(parent, child *Element, nodes []Node) {
-	var text strings.Builder
-	for _, node := range nodes {
-		text.WriteString(node.render(strings.TrimSuffix(child.qualified(), child.Name), child.margin(), step(parent, child.margin())))
+	ed.splice(child.Start-len(child.margin()), child.end, layoutIn(parent, child).render(nodes...))
+}
+
+// layout is how new elements are written, so that they look like their neighbours.
+type layout struct {
+	prefix string // of the namespace, with its colon
+	margin string // the line end and the indentation before each
+	step   string // what each level adds to the margin
+}
+
+// layoutIn returns the layout of one of a parent's children.
+func layoutIn(parent, child *Element) layout {
+	indentation := func(e *Element) string { return strings.TrimLeft(e.margin(), "\r\n") }
+	return layout{
+		prefix: parent.prefix(),
+		margin: child.margin(),
+		step:   strings.TrimPrefix(indentation(child), indentation(parent)),
 	}
-	ed.splice(child.Start-len(child.margin()), child.end, text.String())
 }
 
-// step returns one level of indentation, from the margin of a parent's child.
-func step(parent *Element, margin string) string {
-	return strings.TrimPrefix(strings.TrimLeft(margin, "\r\n"), strings.TrimLeft(parent.margin(), "\r\n"))
+func (l layout) render(nodes ...Node) string {
+	var text bytes.Buffer
+	l.write(&text, nodes)
+	return text.String()
 }
 
-func (n Node) render(prefix, margin, step string) string {
-	inner := escape(n.Text)
-	if len(n.Children) > 0 {
-		for _, child := range n.Children {
-			inner += child.render(prefix, margin+step, step)
+func (l layout) write(text *bytes.Buffer, nodes []Node) {
+	writeAll := func(parts ...string) {
+		for _, part := range parts {
+			text.WriteString(part)
 		}
-		inner += margin
 	}
-	return margin + "<" + prefix + n.Name + ">" + inner + "</" + prefix + n.Name + ">"
+	for _, node := range nodes {
+		writeAll(l.margin, "<", l.prefix, node.Name, ">", escape(node.Text))
+		if len(node.Children) > 0 {
+			inner := l
+			inner.margin += l.step
+			inner.write(text, node.Children)
+			text.WriteString(l.margin)
+		}
+		writeAll("</", l.prefix, node.Name, ">")
+	}
 }
 
 func escape(text string) string {
