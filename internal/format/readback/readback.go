@@ -2,8 +2,10 @@
 package readback
 
 import (
-	"errors"
+	"cmp"
 	"fmt"
+
+	"github.com/sourcegraph/conc"
 
 	"pmlevel/internal/cpm"
 	"pmlevel/internal/format"
@@ -20,21 +22,26 @@ func Check(f format.Format, data []byte, options input.Options, meant format.Lev
 	if err != nil {
 		return err
 	}
-	before := []*schedule.Schedule{meant.Before}
+	// The two checks only read, and on a large file each takes a while.
+	var errLegal, errSurvives error
+	var group conc.WaitGroup
+	group.Go(func() { errLegal = legal(meant, written) })
+	if !meant.DatesOnly && len(written.Activities) == len(meant.After.Activities) {
+		errSurvives = survives(meant, written)
+	}
+	group.Wait()
+	return cmp.Or(errLegal, errSurvives)
+}
+
+func legal(meant format.Leveling, written *schedule.Schedule) error {
 	var controls schedule.Controls
 	if meant.After.Extended {
 		controls.Extend = &schedule.Extension{Auto: true}
 	}
-	if err := schedule.Verify(before, []*schedule.Schedule{written}, controls); err != nil {
+	if err := schedule.Verify([]*schedule.Schedule{meant.Before}, []*schedule.Schedule{written}, controls); err != nil {
 		return err
 	}
-	if err := sameDates(meant.After, written); err != nil {
-		return err
-	}
-	if meant.DatesOnly {
-		return nil
-	}
-	return survives(meant, written)
+	return sameDates(meant.After, written)
 }
 
 func sameDates(after, written *schedule.Schedule) error {
@@ -49,18 +56,32 @@ func sameDates(after, written *schedule.Schedule) error {
 	return nil
 }
 
+// survives checks that recalculation keeps every date that it was meant to keep.
 func survives(meant format.Leveling, written *schedule.Schedule) error {
-	// One after the other: both files are in memory here, and this is the run's peak.
-	planned, errPlanned := cpm.Compute(meant.After)
-	recalculated, errWritten := cpm.Compute(written)
-	if err := errors.Join(errPlanned, errWritten); err != nil {
+	recalculated, err := cpm.EarlyDates(written)
+	if err != nil {
 		return err
 	}
+	var changed []int
 	for i := range meant.After.Activities {
 		a := &meant.After.Activities[i]
 		// P6's own leveling does not survive in the input either.
 		leftByTool := a.Imposed != 0 && a.Start == meant.Before.Activities[i].Start
-		if planned.Agrees(i) && !recalculated.Agrees(i) && !leftByTool {
+		if !recalculated.Agrees(i) && !leftByTool {
+			changed = append(changed, i)
+		}
+	}
+	if len(changed) == 0 {
+		return nil
+	}
+	// A stale file has dates that were known not to survive.
+	planned, err := cpm.EarlyDates(meant.After)
+	if err != nil {
+		return err
+	}
+	for _, i := range changed {
+		if planned.Agrees(i) {
+			a := &meant.After.Activities[i]
 			return fmt.Errorf("%s %q would not keep its date on recalculation", a.ID, a.Name)
 		}
 	}
