@@ -23,7 +23,9 @@ type solver struct {
 	settings search.Options
 	mip      *exact.Solver // nil unless the method is exact
 	deadline time.Time     // for the searches; zero if work is counted
-	progress *progress.Tracker
+	// repairDeadline ends the search that mends MS Project's slack, which comes last.
+	repairDeadline time.Time
+	progress       *progress.Tracker
 
 	unleveled problem.Score
 	// issued is the solution with the dates that we gave out earlier, where they
@@ -51,6 +53,11 @@ func solve(ctx context.Context, r run, start *prepare.Start, compiled *compile.C
 		return s.graph.Unleveled(), nil
 	}
 	s.deadline = r.searchDeadline()
+	slackRule := newSlackRule(r.options.Controls, start, compiled, s.graph.Start)
+	if slackRule != nil {
+		s.repairDeadline = s.deadline
+		s.deadline = s.after(1 - repairShare)
+	}
 
 	s.progress.Begin("bounding", doneBounding)
 	s.findFloor(ctx, start, compiled)
@@ -68,7 +75,7 @@ func solve(ctx context.Context, r run, start *prepare.Start, compiled *compile.C
 	}
 
 	s.progress.Begin("tidying", doneTidying)
-	choices = s.tidy(ctx, choices)
+	choices = s.tidyKeepingSlack(ctx, slackRule, choices)
 	s.exportModel(choices)
 	return choices, s.noteCancelled(ctx)
 }

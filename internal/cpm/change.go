@@ -124,8 +124,10 @@ func (r *Result) holdAt(node int, start schedule.Time) {
 	}
 	constraints := a.Constraints
 	hold := a.Hold
-	r.tool.release(a)
-	r.schedule(node)
+	if a.Delay != 0 || a.Imposed != 0 || hold != nil {
+		r.tool.release(a)
+		r.schedule(node)
+	}
 	if d.Start >= start {
 		return
 	}

@@ -16,7 +16,8 @@ const longestChain = 48
 type editor struct {
 	*state.Plan
 	evaluator *state.ProfileEvaluator
-	noise     float64 // a change in value below it is rounding
+	veto      state.Veto // nil if the graph has none
+	noise     float64    // a change in value below it is rounding
 }
 
 // judge says whether to make a step, from what it adds to the score and to the
@@ -29,6 +30,10 @@ func newEditor(g *state.Graph, choices []int32) *editor {
 	e.Most = longestChain
 	copy(e.Choices, choices)
 	e.evaluator.Reset(choices)
+	if g.NewVeto != nil {
+		e.veto = g.NewVeto()
+		e.veto.Reset(choices)
+	}
 	e.noise = 1e-12 * math.Abs(e.evaluator.Score().Value)
 	return e
 }
@@ -41,7 +46,8 @@ func (e *editor) try(task, to int32, wanted judge) bool {
 	}
 	e.evaluator.Apply(e.Changes)
 	change := e.evaluator.Change()
-	if change.Excess > 0 || change.Overload > 0 || !wanted(change, e.addedMoves()) {
+	accepted := change.Excess <= 0 && change.Overload <= 0 && wanted(change, e.addedMoves())
+	if !accepted || e.veto != nil && !e.veto.Allows(e.Changes) {
 		e.evaluator.Undo()
 		e.Drop()
 		return false

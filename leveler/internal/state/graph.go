@@ -23,6 +23,8 @@ type Graph struct {
 	// PeakFloors holds for each resource a peak that no solution gets under. It is
 	// worked out only for an objective whose caps fall.
 	PeakFloors []int32
+	// NewVeto, if set, makes one more rule for a search to keep; see WithVeto.
+	NewVeto func() Veto
 
 	nodes  []graphNode
 	arcs   []arc
