@@ -20,8 +20,9 @@ type Activity struct {
 	Listed bool
 	// HasFloat is false where float means nothing, as for finished work.
 	HasFloat bool
-	// FloatEnd is where the float that is left runs out; unset if there is none.
-	FloatEnd schedule.Time
+	// LatestStart and FloatEnd are its start and finish once the float that is
+	// left is used up; unset if there is none.
+	LatestStart, FloatEnd schedule.Time
 	// Stays says why it starts no later than it does in the result.
 	Stays string
 }
@@ -66,6 +67,7 @@ func (b *builder) setFloat(row *Activity, leveled *schedule.Activity) {
 	row.HasFloat = leveled.Scheduled() && leveled.Status != schedule.Finished && leveled.Finish != 0
 	left := b.source.Result.Activities[row.File][row.Index].FloatLeft
 	if row.HasFloat && left > 0 {
+		row.LatestStart = leveled.OwnCalendar.StartAfter(leveled.RemainingStart(), left)
 		row.FloatEnd = leveled.OwnCalendar.FinishAfter(leveled.Finish, left)
 	}
 }

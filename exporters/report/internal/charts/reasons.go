@@ -89,5 +89,5 @@ func (r *reasons) whyWithFloat(i int, row *Activity) string {
 	case r.kind == run.Checked:
 		return "it is free to move"
 	}
-	return "the search found no later start worth taking, within the settings"
+	return "no later start was found that is worth its cost"
 }

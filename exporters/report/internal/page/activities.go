@@ -44,7 +44,7 @@ func (p packer) activities() activityTable {
 	t := activityTable{
 		Columns: []string{
 			"file", "index", "project", "id", "name", "group", "flags",
-			"rank", "shift", "floatLeft", "floatEnd", "reason", "held", "disagrees", "stays",
+			"rank", "shift", "floatLeft", "latestStart", "floatEnd", "reason", "held", "disagrees", "stays",
 		},
 		Flags:       []string{"listed", "milestone", "finished", "moved", "leveled", "newlyCritical"},
 		Phrases:     []string{},
@@ -61,7 +61,7 @@ func (p packer) activities() activityTable {
 		flags := bits(a.Listed, a.Milestone, a.Finished, a.Changed, a.Moved, a.TurnsCritical)
 		t.Rows = append(t.Rows, []any{
 			a.File, a.Index, t.phrase(a.Project), a.ID, a.Name, a.Group, flags,
-			len(moves) - fromLast[a.Activity], a.Change, floatLeft(a), p.minutes(a.FloatEnd),
+			len(moves) - fromLast[a.Activity], a.Change, floatLeft(a), p.minutes(a.LatestStart), p.minutes(a.FloatEnd),
 			t.phrase(a.Reason), t.phrase(a.Held), t.phrase(a.Disagrees), t.phrase(a.Stays),
 		})
 	}

@@ -3,6 +3,7 @@ package page
 import (
 	"encoding/json"
 	"math"
+	"slices"
 
 	"pmlevel/exporters/report/internal/charts"
 	"pmlevel/exporters/report/internal/facts"
@@ -31,10 +32,15 @@ type summary struct {
 	Verdict  facts.Verdict      `json:"verdict"`
 	Headline string             `json:"headline"`
 	Checks   []facts.Check      `json:"checks"`
-	Answers  []facts.Answer     `json:"answers"`
+	Answers  []answer           `json:"answers"`
 	Limits   []facts.LimitState `json:"limits"`
 	Warnings []string           `json:"warnings"`
 	Assumed  []string           `json:"assumed"`
+}
+
+type answer struct {
+	facts.Answer
+	Brief []string `json:"brief"` // which the JSON report leaves out
 }
 
 type resource struct {
@@ -93,13 +99,13 @@ func Data(r *facts.Report, drawn *charts.Data) ([]byte, error) {
 			Verdict:  r.Verdict,
 			Headline: r.Headline,
 			Checks:   r.Checks,
-			Answers:  r.Answers,
+			Answers:  answers(r),
 			Limits:   r.Limits,
 			Warnings: r.Warnings,
 			Assumed:  r.Assumed,
 		},
 		DayNumbers:      drawn.DayNumbers,
-		SeveralProjects: len(r.Files) > 1 || r.Files[0].Projects > 1,
+		SeveralProjects: severalProjects(r),
 		Days:            p.days(),
 		Calendars:       drawn.Calendars,
 		Resources:       p.resources(),
@@ -109,6 +115,18 @@ func Data(r *facts.Report, drawn *charts.Data) ([]byte, error) {
 		Curves:          p.curves(),
 		Health:          drawn.Health,
 	})
+}
+
+func severalProjects(r *facts.Report) bool {
+	return slices.ContainsFunc(r.Activities, func(a *facts.Activity) bool { return a.Project != r.Activities[0].Project })
+}
+
+func answers(r *facts.Report) []answer {
+	var all []answer
+	for _, a := range r.Answers {
+		all = append(all, answer{Answer: a, Brief: a.Brief})
+	}
+	return all
 }
 
 func (p packer) date(d schedule.Day) schedule.Day { return d - p.origin.Day() }

@@ -1,22 +1,26 @@
 package workbook
 
 import (
+	"bytes"
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/xuri/excelize/v2"
 
 	"pmlevel/exporters/report/internal/charts"
-	"pmlevel/exporters/report/internal/words"
 )
 
 // Two charts side by side, and two above each other, fill a page. Sizes are in pixels.
 const (
-	chartRows    = 19
-	chartColumns = 7
-	chartHeight  = chartRows*20 - 10
-	chartWidth   = 600
+	chartRows    = 21
+	chartColumns = (tradesAcross + 4) / 2
+	chartHeight  = chartRows*rowPixels - 8
+	chartWidth   = chartColumns*columnPixels - 8
+	wholeWidth   = chartWidth + chartColumns*columnPixels
+	rowPixels    = 18 // as excelize reckons rowHeight and columnWidth
+	columnPixels = 88
 	mostCharts   = 30
 )
 
@@ -49,32 +53,29 @@ func roundScale(most float64) (top, step float64) {
 	return math.Ceil(1.02*most/step) * step, step
 }
 
-func caption(text string, size float64, bold bool) excelize.ChartTitle {
-	font := &excelize.Font{Family: "Calibri", Size: size, Bold: bold, Color: ink}
-	return excelize.ChartTitle{Paragraph: []excelize.RichTextRun{{Text: text, Font: font}}}
-}
-
-func (t timeline) newChart(kind excelize.ChartType, title, unit string) *excelize.Chart {
-	font := excelize.Font{Family: "Calibri", Color: softInk, Size: 9}
+func (t timeline) newChart(kind excelize.ChartType, title string) *excelize.Chart {
+	font := excelize.Font{Family: typeface, Color: softInk, Size: 9}
+	titleFont := &excelize.Font{Family: typeface, Size: 11, Bold: true, Color: ink}
 	dates := "d mmm yy"
 	switch {
 	case t.drawn.DayNumbers:
 		dates = `"day "0`
 	case t.length == charts.Month:
-		dates = "mmm yy"
+		dates = monthFormat
 	}
 	return &excelize.Chart{
 		Type:       kind,
-		Title:      caption(title, 12, true),
-		Format:     excelize.GraphicOptions{AltText: title, Positioning: "oneCell"},
+		Title:      excelize.ChartTitle{Paragraph: []excelize.RichTextRun{{Text: title, Font: titleFont}}},
+		Format:     excelize.GraphicOptions{AltText: title},
 		Dimension:  excelize.ChartDimension{Width: chartWidth, Height: chartHeight},
 		Legend:     excelize.ChartLegend{Position: "bottom", Font: &font},
 		VaryColors: new(false),
 		GapWidth:   new(uint(25)),
 		Border:     excelize.LineOptions{Type: excelize.LineSolid, Width: 0.75, Fill: solid(rule)},
 		XAxis: excelize.ChartAxis{
-			TickLabelSkip: 1 + len(t.periods)/9,
+			TickLabelSkip: 1 + len(t.periods)/18,
 			Font:          font,
+			Alignment:     excelize.Alignment{TextRotation: -45},
 			NumFmt:        excelize.ChartNumFmt{CustomNumFmt: dates},
 		},
 		YAxis: excelize.ChartAxis{
@@ -82,7 +83,6 @@ func (t timeline) newChart(kind excelize.ChartType, title, unit string) *exceliz
 			Minimum:        new(0.0),
 			Font:           font,
 			NumFmt:         excelize.ChartNumFmt{CustomNumFmt: generalFormat},
-			Title:          caption(unit, 9, false),
 		},
 	}
 }
@@ -105,7 +105,6 @@ func (t block) line(column int, colour string, width float64) excelize.ChartSeri
 
 // place puts a chart in the left or the right half, with any lines over it.
 func (s *sheet) place(row, half int, chart *excelize.Chart, lines ...excelize.ChartSeries) {
-	chart.Format.OffsetX = half * 42
 	var over []*excelize.Chart
 	if len(lines) > 0 {
 		overlay := *chart
@@ -123,13 +122,13 @@ func (t timeline) drawHistograms(s *sheet, row int, stacks []stack) {
 		most = max(most, each.highest)
 	}
 	top, step := roundScale(most)
-	unit := "Average " + t.drawn.Resources[0].Units.Daily
+	unit := ": average " + t.drawn.Resources[0].Units.Daily
 	for half, each := range stacks {
-		chart := t.newChart(excelize.ColStacked, each.version.Name, unit)
+		chart := t.newChart(excelize.ColStacked, each.version.Name+unit)
 		chart.YAxis.Maximum = &top
 		chart.YAxis.MajorUnit = step
 		if len(stacks) == 1 {
-			chart.Dimension.Width = 2*chartWidth + 16
+			chart.Dimension.Width = wholeWidth
 		}
 		for layer := range each.layers {
 			chart.Series = append(chart.Series, each.bars(1+layer, tradeColours[layer]))
@@ -144,8 +143,8 @@ func (t timeline) drawHistograms(s *sheet, row int, stacks []stack) {
 
 func (t timeline) drawCurves(s *sheet, row int, curves block) {
 	unit := t.drawn.Curves.Unit
-	chart := t.newChart(excelize.Line, "S-curve of labour "+unit, words.Capital(unit)+", added up")
-	chart.Dimension.Width = 2*chartWidth + 16
+	chart := t.newChart(excelize.Line, "S-curve: labour "+unit+", added up")
+	chart.Dimension.Width = wholeWidth
 	chart.YAxis.NumFmt.CustomNumFmt = "#,##0"
 	chart.Series = []excelize.ChartSeries{
 		curves.line(1, earlyTeal, 1.25),
@@ -163,7 +162,7 @@ func (b *book) addTradeCharts() {
 		t.periods = slices.DeleteFunc(t.periods, func(p charts.Period) bool { return p.From == p.To })
 	}
 	resources := b.drawn.Resources[:min(len(b.drawn.Resources), mostCharts)]
-	s := b.newSheet("Charts", slices.Repeat([]float64{columnWidth}, tradesAcross+3))
+	s := b.newSheet("Charts", slices.Repeat([]float64{columnWidth}, 2*chartColumns))
 	for n := 0; n < len(resources); n += 2 {
 		if n > 0 && n%4 == 0 {
 			s.newPage()
@@ -191,12 +190,12 @@ func (t timeline) drawPeaks(s *sheet, r int) {
 	if resource.Limit != nil {
 		columns = append(columns, t.limit(resource.Limit))
 	}
-	unit := fmt.Sprintf("Peak %s by %s", resource.Units.Daily, t.unit())
-	s.section(resource.Name + ". " + unit)
+	title := fmt.Sprintf("%s: peak %s by %s", resource.Name, resource.Units.Daily, t.unit())
+	s.section(title)
 	table := s.table(columns)
 
 	result := len(t.drawn.Versions)
-	chart := t.newChart(excelize.Col, resource.Name, unit)
+	chart := t.newChart(excelize.Col, title)
 	chart.Series = []excelize.ChartSeries{table.bars(result, tradeColours[1])}
 	colours := []string{softInk, lateAmber, earlyTeal, oldGrey}
 	var lines []excelize.ChartSeries
@@ -207,4 +206,15 @@ func (t timeline) drawPeaks(s *sheet, r int) {
 		lines = append(lines, table.line(result+1, limitRed, 1.5))
 	}
 	s.place(1+r/2*chartRows, r%2, chart, lines...)
+}
+
+// labelAxes makes each chart's dates plain labels. On an automatic date axis a
+// week's bar is one day wide, and excelize has no setting for it.
+func (b *book) labelAxes() {
+	b.Pkg.Range(func(name, content any) bool {
+		if strings.HasPrefix(name.(string), "xl/charts/chart") {
+			b.Pkg.Store(name, bytes.ReplaceAll(content.([]byte), []byte(`<auto val="1">`), []byte(`<auto val="0">`)))
+		}
+		return true
+	})
 }

@@ -31,7 +31,7 @@ func holdAdded(a activity) any {
 func (b *book) addMoves() {
 	moves := b.report.Moves()
 	date := b.timeFormat()
-	widths := []float64{14, 11, 36, 12, 12, 12, 12, 8, 9, 8, 12, 58}
+	widths := []float64{14, 11, 34, 12, 12, 12, 12, 8, 9, 8, 12, 66}
 	columns := append(identity(moves),
 		columnOf("Start", date, moves, func(a activity) any { return a.Start.Cell() }),
 		columnOf("Finish", date, moves, func(a activity) any { return a.Finish.Cell() }),

@@ -10,7 +10,7 @@ import (
 	"pmlevel/schedule"
 )
 
-// The sheet is as wide as its widest table: the dates, the trades and their total.
+// A sheet has room for so many trades, beside the dates, the total and the limit.
 const (
 	tradesAcross = 12
 	columnWidth  = 11
@@ -97,7 +97,7 @@ func asTotal(c column) column {
 func (b *book) addPeriods(name string, length charts.Length) {
 	t := b.workTimeline(length)
 	lead := &b.drawn.Resources[0]
-	s := b.newSheet(name, slices.Repeat([]float64{columnWidth}, tradesAcross+3))
+	s := b.newSheet(name, slices.Repeat([]float64{columnWidth}, 2*chartColumns))
 	s.write(titleRole, fmt.Sprintf("%s by %s", lead.Name, t.unit()))
 	top := s.row
 	s.skip(2 * chartRows)
@@ -115,9 +115,13 @@ func (b *book) addPeriods(name string, length charts.Length) {
 	}
 }
 
-func (s *sheet) pageOf(heading string, columns []column) block {
+// titledTable starts a new page unless the whole table fits on this one.
+func (s *sheet) titledTable(heading string, columns []column) block {
+	const rowsOnAPage = 42
 	s.skip(1)
-	s.newPage()
+	if s.row-s.pageTop+2+len(columns[0].values) > rowsOnAPage {
+		s.newPage()
+	}
 	s.write(headingRole, heading)
 	return s.table(columns)
 }
@@ -155,7 +159,7 @@ func (t timeline) writeAverages(s *sheet, version *charts.Version) stack {
 		columns = append(columns, limit)
 	}
 	heading := fmt.Sprintf("%s: %s, averaged over each %s's working days", version.Name, lead.Units.Daily, t.unit())
-	made.block = s.pageOf(heading, columns)
+	made.block = s.titledTable(heading, columns)
 	return made
 }
 
@@ -169,7 +173,7 @@ func (t timeline) writeTotals(s *sheet) {
 		work = append(work, t.work(words.Capital(lead.Units.Work)+", "+version.Name, demand.Work))
 	}
 	heading := fmt.Sprintf("%s: peak and average %s, and %s", lead.Name, lead.Units.Daily, lead.Units.Work)
-	s.pageOf(heading, slices.Concat([]column{t.dates()}, peaks, averages, work))
+	s.titledTable(heading, slices.Concat([]column{t.dates()}, peaks, averages, work))
 }
 
 // writeWork gives every resource a column, in as many tables as that takes.
@@ -190,7 +194,7 @@ func (t timeline) writeWork(s *sheet) {
 	}
 	for some := range slices.Chunk(columns, len(s.widths)-1) {
 		heading := fmt.Sprintf("%s: %s a %s, by trade", result.Name, lead.Units.Work, t.unit())
-		s.pageOf(heading, slices.Concat([]column{t.dates()}, some))
+		s.titledTable(heading, slices.Concat([]column{t.dates()}, some))
 	}
 }
 
@@ -206,7 +210,7 @@ func (t timeline) writeCurves(s *sheet) block {
 			return done
 		})
 	}
-	return s.pageOf(fmt.Sprintf("S-curve: labour %s by the end of each %s", curves.Unit, t.unit()), []column{
+	return s.titledTable(fmt.Sprintf("S-curve: labour %s by the end of each %s", curves.Unit, t.unit()), []column{
 		t.dates(),
 		addedUp("Early", curves.Early),
 		addedUp(t.drawn.Result().Name, curves.Versions[len(curves.Versions)-1]),

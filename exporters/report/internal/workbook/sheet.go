@@ -20,9 +20,10 @@ const (
 // sheet is written from the top down.
 type sheet struct {
 	*book
-	name   string
-	widths []float64 // in characters
-	row    int       // the next free one, from 1
+	name    string
+	widths  []float64 // in characters
+	row     int       // the next free one, from 1
+	pageTop int       // the row after the last page break
 }
 
 // column is one column of a table.
@@ -103,7 +104,10 @@ func (s *sheet) skip(rows int) {
 	}
 }
 
-func (s *sheet) newPage() { s.check(s.InsertPageBreak(s.name, cellName(0, s.row))) }
+func (s *sheet) newPage() {
+	s.check(s.InsertPageBreak(s.name, cellName(0, s.row)))
+	s.pageTop = s.row
+}
 
 // linesOf estimates how many lines a text takes in a width.
 func linesOf(value any, width float64) float64 {
@@ -156,6 +160,7 @@ func (s *sheet) table(columns []column) block {
 func (s *sheet) asList(list block) {
 	s.check(s.SetPanes(s.name, &excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}))
 	s.check(s.AutoFilter(s.name, "A1:"+cellName(len(s.widths)-1, 1+list.rows), nil))
+	s.check(s.SetSheetProps(s.name, &excelize.SheetPropsOptions{FitToPage: new(true)})) // the filter cleared it
 	s.check(s.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Titles", RefersTo: s.name + "!$1:$1", Scope: s.name}))
 }
 

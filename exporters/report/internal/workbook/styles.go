@@ -2,6 +2,8 @@ package workbook
 
 import "github.com/xuri/excelize/v2"
 
+const typeface = "Arial"
+
 // The page's colours.
 const (
 	ink       = "1C2733"
@@ -66,7 +68,7 @@ func (b *book) styleID(s style) int {
 }
 
 func (s style) definition() *excelize.Style {
-	font := &excelize.Font{Family: "Calibri", Size: 10, Color: ink}
+	font := &excelize.Font{Family: typeface, Size: 10, Color: ink}
 	alignment := &excelize.Alignment{Horizontal: "right", Vertical: "top", WrapText: true}
 	made := &excelize.Style{Font: font, Alignment: alignment}
 	if s.left {

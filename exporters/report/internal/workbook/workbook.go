@@ -29,6 +29,7 @@ func Excel(r *facts.Report) ([]byte, error) {
 	b := &book{File: excelize.NewFile(), report: r, drawn: drawn, styles: map[style]int{}}
 	defer b.Close()
 	b.check(b.SetDocProps(&excelize.DocProperties{Title: r.Heading() + ": " + r.Title, Creator: "pmlevel"}))
+	b.check(b.SetDefaultFont(typeface))
 	b.check(b.SetSheetName("Sheet1", "Summary"))
 	b.addSummary()
 	hasDemand := len(drawn.Resources) > 0
@@ -44,6 +45,7 @@ func Excel(r *facts.Report) ([]byte, error) {
 		b.addTradeCharts()
 		b.addProfiles()
 	}
+	b.labelAxes()
 	if b.err != nil {
 		return nil, b.err
 	}

@@ -31,7 +31,9 @@ const TOLERANCE = 0.002;
 
 /** @param {Model} model @param {Resource} resource @returns {Layer[]} */
 function layersOf(model, resource) {
-  const trades = model.resources.filter((each) => each.parts.length === 1).map((each) => each.index);
+  // A trade keeps its colour from the whole site's stack, if there are enough to go round.
+  const singles = model.resources.filter((each) => each.parts.length === 1);
+  const trades = singles.sort((a, b) => b.labour - a.labour).map((each) => each.index);
   const ownColours = resource.parts.length <= COLOURS ? resource.parts : resource.parts.slice(0, COLOURS - 1);
   const layers = ownColours.map((part, place) => ({
     name: model.resources[part].name,

@@ -37,7 +37,8 @@ export function drawLimitHandle(plot, { name, limit, peak }, onSet) {
     handle.setAttribute("aria-valuenow", units);
     label.textContent = set ? `↕ Limit ${figure(units)}` : "↕ Set a limit";
   };
-  const moveTo = (value) => show(Math.min(plot.most, Math.max(step, Math.round(value / step) * step)), true);
+  const highest = Math.max(resting, Math.floor(plot.most / step) * step);
+  const moveTo = (value) => show(Math.min(highest, Math.max(step, Math.round(value / step) * step)), true);
   const putBack = () => {
     dragging = false;
     show(resting, limit !== undefined);

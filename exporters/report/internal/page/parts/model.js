@@ -47,7 +47,8 @@
  * @property {number} rank its place among the moves, the most useful first
  * @property {number} shift in working days
  * @property {number | null} floatLeft
- * @property {number | null} floatEnd the time at which the float left runs out
+ * @property {number | null} latestStart its start, once the float left is used up
+ * @property {number | null} floatEnd its finish then
  * @property {string} reason why it moved
  * @property {string} held why it had to stay, if it had to
  * @property {string} disagrees the likely cause, if its dates are not those of its logic
@@ -113,6 +114,7 @@ function readActivities(data, versions) {
     columns.forEach((name, i) => { activity[name] = cells[i]; });
     flags.forEach((name, bit) => { activity[name] = (activity.flags & (1 << bit)) !== 0; });
     for (const name of ["project", "reason", "held", "disagrees", "stays"]) activity[name] = phrases[activity[name]];
+    activity.latestStart = timeOf(activity.latestStart);
     activity.floatEnd = timeOf(activity.floatEnd);
     activity.critical = activity.floatLeft !== null && activity.floatLeft < 1;
     return activity;

@@ -10,7 +10,7 @@ import { figure } from "./words.js";
  * @typedef {Object} Panel
  * @property {SVGElement} chart
  * @property {(index: number) => void} pointAt shades a bar; -1 for none
- * @property {(index: number) => void} choose outlines a bar; -1 for none
+ * @property {(index: number) => void} choose marks a bar; -1 for none
  */
 
 /** @param {number} x @returns {number} */
@@ -28,7 +28,7 @@ function barEdges(plot, bars) {
 function drawLayers(plot, bars, layers) {
   const x = barEdges(plot, bars.length);
   const width = x(1) - x(0);
-  const gap = width < 3 ? 0 : Math.min(5, width * 0.07 + 0.2);
+  const gap = width < 4.5 ? 0 : Math.min(5, width * 0.07 + 0.2);
   const below = bars.map(() => 0);
   return layers.map((layer, n) => {
     const boxes = bars.map((bar, i) => {
@@ -104,12 +104,12 @@ export function drawPanel(model, plot, { bars, layers, unit, behind }) {
   };
   const chart = svg("svg", { viewBox: `0 0 ${plot.width} ${plot.height}` },
     cursor,
+    chosen,
     drawBarAxes(model, plot, bars, unit),
     ...drawLayers(plot, bars, layers),
     behind && svg("path", { class: "behind", d: stepLine(plot, behind.map((bar) => bar.total)) }),
     svg("path", { class: "limit", d: stepLine(plot, bars.map((bar) => bar.limit)) }),
     drawOverload(plot, bars),
-    drawHighest(plot, bars),
-    chosen);
+    drawHighest(plot, bars));
   return { chart, pointAt: (index) => cover(cursor, index), choose: (index) => cover(chosen, index) };
 }

@@ -41,9 +41,11 @@ function sharesOf(model, { version, resource, bar }) {
   return shares;
 }
 
-/** @param {Model} model @param {import("./model.js").Version} version @param {Activity} activity @returns {string} */
-function whyHere(model, version, activity) {
-  const stays = `${capital(activity.stays)}.`;
+/** @param {Model} model @param {ChosenBar} chosen @param {Activity} activity @param {Share} share @returns {string} */
+function whyHere(model, { version, bar }, activity, share) {
+  const free = activity.held === "" && !activity.critical && activity.latestStart !== null;
+  const trapped = free && share.units > 0 && Math.floor(activity.latestStart) <= model.days[bar.busiest];
+  const stays = trapped ? "Its float is too short to take it past this day." : `${capital(activity.stays)}.`;
   if (version !== model.result && version.placements[activity.row].start !== activity.after.start) {
     if (activity.after.start === null) return `It is not in ${model.result.name}.`;
     return `${model.result.name}: it starts on ${dateText(model, activity.after.start)} instead.`;
@@ -67,7 +69,8 @@ function peakSentence(model, { resource, bar }, shares) {
  * @param {Model} model @param {ChosenBar} chosen @param {Map<Activity, Share>} shares
  * @returns {(import("./columns.js").ActivityColumn | false)[]}
  */
-function peakColumns(model, { version, resource, bar }, shares) {
+function peakColumns(model, chosen, shares) {
+  const { version, resource, bar } = chosen;
   const { daily, work } = resource.units;
   const crews = (activity) => [...shares.get(activity).crews]
     .map(([part, units]) => `${model.resources[part].name} ${figure(units)}`)
@@ -81,7 +84,7 @@ function peakColumns(model, { version, resource, bar }, shares) {
     dateColumn(model, "Start", (activity) => version.placements[activity.row].start),
     dateColumn(model, "Finish", (activity) => version.placements[activity.row].finish),
     version === model.result && floatLeftColumn(),
-    { name: "Why it stays", kind: "text", cell: (activity) => whyHere(model, version, activity) },
+    { name: "Why it stays", kind: "text", cell: (activity) => whyHere(model, chosen, activity, shares.get(activity)) },
   ];
 }
 

@@ -76,7 +76,7 @@ export function timeTicks(model, first, last, width) {
 /** @param {number} width @param {number} height @param {number} highest value to show @returns {Plot} */
 export function newPlot(width, height, highest) {
   const step = roundStep(Math.max(highest, 0.1) / 6);
-  const most = Math.max(1, Math.ceil((highest * 1.06) / step)) * step;
+  const most = Math.max(highest, 0.1) * 1.1;
   const top = 22;
   const bottom = height - 22;
   const left = 12 + 7 * Math.max(figure(most).length, figure(step).length);
@@ -91,7 +91,7 @@ export function newPlot(width, height, highest) {
  */
 export function drawAxes(plot, unit, ticks, x) {
   const axes = svg("g", { class: "axes" }, svg("text", { x: 0, y: 11 }, unit));
-  for (let value = 0; value < plot.most + plot.step / 2; value += plot.step) {
+  for (let value = 0; value <= plot.most; value += plot.step) {
     const y = Math.round(plot.y(value)) + 0.5;
     axes.append(
       svg("line", { class: value === 0 ? "base" : "grid", x1: plot.left, x2: plot.right, y1: y, y2: y }),

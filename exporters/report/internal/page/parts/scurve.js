@@ -1,6 +1,6 @@
 // The S-curve: the remaining labour, added up over time, at the early, the leveled and the late dates.
 import { fill, html, keepingFocus, legendItem, svg } from "./dom.js";
-import { drawingWidth, redrawForPrint, redrawOnResize } from "./layout.js";
+import { drawingWidth, printing, redrawForPrint, redrawOnResize } from "./layout.js";
 import { cursorAfterKey, drawAxes, newPlot, shareAlong, timeTicks } from "./scales.js";
 import { capital, dateText, figure, percent } from "./words.js";
 
@@ -33,7 +33,7 @@ function curvesOf({ curves, original, result }) {
 function drawCurves(model, curves, width) {
   const { first, unit } = model.curves;
   const dates = curves[0].done.length;
-  const plot = newPlot(width, 270, Math.max(...curves.map(({ done }) => done.at(-1))));
+  const plot = newPlot(width, printing() ? 280 : 330, Math.max(...curves.map(({ done }) => done.at(-1))));
   const x = (elapsed) => plot.left + (elapsed * (plot.right - plot.left)) / dates;
   const points = ({ done }) => [0, ...done].map((work, i) => `${x(i).toFixed(1)},${plot.y(work).toFixed(1)}`);
   const ticks = timeTicks(model, first, first + dates, plot.right - plot.left);

@@ -40,22 +40,23 @@ function limitBoxColumn({ onLimit, limitOf }) {
 
 /** @param {Model} model @returns {TradeColumn[]} */
 function onSiteColumns(model) {
-  const column = (name, kind, key, text) => {
+  const column = (name, key, text) => {
     const value = (resource, version) => resource.figures[version.index][key];
     const cell = (resource) => {
       const before = text(value(resource, model.original));
       const after = text(value(resource, model.result));
-      return html("span", {}, after, before !== after && html("span", { class: "why" }, `was ${before}`));
+      if (before === after) return after;
+      return html("span", {}, html("span", { class: "was" }, `${before} → `), after);
     };
-    return { name, kind, cell, sortBy: (resource) => value(resource, model.result) };
+    return { name, kind: "number", cell, sortBy: (resource) => value(resource, model.result) };
   };
   const date = (time) => dateText(model, time);
   return [
-    column("Largest step", "number", "largestStep", figure),
-    column("First day", "date", "firstDay", date),
-    column("Last day", "date", "lastDay", date),
-    column("Idle days", "number", "idleDays", figure),
-    column("Absences", "number", "absences", figure),
+    column("Largest step", "largestStep", figure),
+    column("First day", "firstDay", date),
+    column("Last day", "lastDay", date),
+    column("Idle days", "idleDays", figure),
+    column("Absences", "absences", figure),
   ];
 }
 
@@ -85,7 +86,8 @@ export function mountTrades(element, firstModel, options = {}) {
     table.element,
     html("p", { class: "note" },
       "A peak is the people, or machines, on the busiest day. A step is the change from one working day to the next. "
-      + "Idle days are working days without work between the first and the last; an absence is more than 10 in a row."),
+      + "Idle days are working days without work between the first and the last; an absence is more than 10 in a row. "
+      + "An arrow shows a change from the original."),
   ]);
   redrawForPrint(() => table.draw());
   update(firstModel);

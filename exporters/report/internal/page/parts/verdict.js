@@ -10,6 +10,19 @@ import { count } from "./words.js";
  * @typedef {{heldLink?: string, movesLink?: string, warningsLink?: string}} VerdictOptions
  */
 
+/**
+ * @typedef {Object} Answer
+ * @property {string} topic
+ * @property {string} question
+ * @property {string} short
+ * @property {string[] | null} detail
+ * @property {string[] | null} brief the part of detail that matters most
+ * @property {boolean} caution
+ */
+
+/** The characters that fit in about four lines of an answer. */
+const SHORT_ANSWER = 200;
+
 const STAMPS = {
   level: { ready: "Ready to issue", review: "Review first", stop: "Do not issue" },
   check: { ready: "Sound", review: "Review", stop: "Not sound" },
@@ -34,7 +47,7 @@ function verdictLinks(model, { heldLink, movesLink, warningsLink }) {
 function drawBanner(model, options) {
   const { verdict, headline, checks } = model.summary;
   const items = (passed) => checks
-    .filter((check) => check.passed === passed && check.detail !== headline)
+    .filter((check) => check.passed === passed && !headline.includes(check.detail))
     .map((check) => html("li", { class: !passed && "failed" }, check.detail));
   return html("div", { class: `card banner ${verdict}` },
     html("p", { class: "stamp" }, STAMPS[model.kind][verdict]),
@@ -43,14 +56,16 @@ function drawBanner(model, options) {
       html("ul", { class: "checks" }, ...items(false), ...items(true), ...verdictLinks(model, options))));
 }
 
-/** @param {{topic: string, question: string, short: string, detail: string[] | null, caution: boolean}} answer
- * @returns {HTMLElement} */
-function drawAnswer({ topic, question, short, detail, caution }) {
-  const details = topic === "change" ? [] : detail ?? []; // those of a comparison repeat the checks
+/** @param {Answer} answer @returns {HTMLElement} with a long one's small print folded away */
+function drawAnswer({ topic, question, short, detail, brief, caution }) {
+  const all = topic === "change" ? [] : detail ?? []; // those of a comparison repeat the checks
+  const shown = all.join(" ").length <= SHORT_ANSWER ? all : all.filter((sentence) => brief?.includes(sentence));
+  const folded = all.filter((sentence) => !shown.includes(sentence));
   return html("article", { class: caution ? "card caution" : "card" },
     html("h2", {}, question),
     html("p", { class: "short" }, short),
-    details.length > 0 && html("p", {}, details.join(" ")));
+    shown.length > 0 && html("p", {}, shown.join(" ")),
+    folded.length > 0 && html("details", {}, html("summary", {}, "More"), html("p", {}, folded.join(" "))));
 }
 
 /**
