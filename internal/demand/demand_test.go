@@ -149,3 +149,9 @@ func TestOtherFilesCanBeCountedAtOnce(t *testing.T) {
 	}
 	group.Wait()
 }
+
+func TestAWeeklyDayOffThatNoStartAvoidsHasTheUsualLimit(t *testing.T) {
+	s := site(hours(8, 8, 8, 8, 8), hours(8, 8, 8, 8), 80)
+	basis := testenv.Must(demand.New(schedule.Goal{}, []*schedule.Schedule{s}))
+	wantDaily(t, "the limit", basis.Resources[0].Limit, []float64{4, 4, 4, 4, 4, 4, 4, 4, 4, 4})
+}

@@ -187,7 +187,8 @@ func (b *Basis) fileLimitOn(m fileLimit, d schedule.Day) float64 {
 	if len(hours) == 0 {
 		return m.LimitAt((d + 1).Start() - 1) // nothing asks for it
 	}
-	if m.Calendar == nil {
+	// Work of a week or more could never meet a limit of 0 on every Friday.
+	if m.Calendar == nil || m.worksWholeWeeks && m.isWeeklyDayOff(d) {
 		return available(m.Resource, d, hours) / float64(lengthOf(hours)) * m.dayShare(d, b.usualDay)
 	}
 	// A crane that is there round the clock still cannot serve three day gangs.

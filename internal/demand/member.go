@@ -16,6 +16,9 @@ type member struct {
 	// worksThrough says that some of its work runs straight through a day that
 	// its own calendar has off, so nobody has kept that calendar up.
 	worksThrough bool
+	// worksWholeWeeks says that some of that work lasts a week or more, so that no
+	// start could keep it off a weekly day off.
+	worksWholeWeeks bool
 }
 
 // workOn is a resource's remaining work on one calendar.
@@ -32,8 +35,9 @@ func (m *member) book(w *schedule.Assignment) {
 		m.calendars = append(m.calendars, workOn{calendar: w.Calendar})
 	}
 	m.calendars[at].work += w.Work
-	if !m.worksThrough && m.Calendar != nil && m.Calendar != w.Calendar {
-		m.worksThrough = runsThroughDayOff(w, m.Calendar)
+	if !m.worksWholeWeeks && m.Calendar != nil && m.Calendar != w.Calendar && runsThroughDayOff(w, m.Calendar) {
+		m.worksThrough = true
+		m.worksWholeWeeks = w.Finish-w.Start >= 7*schedule.MinutesPerDay
 	}
 }
 
@@ -59,6 +63,17 @@ func runsThroughDayOff(w *schedule.Assignment, own *schedule.Calendar) bool {
 // isOff reports whether the member's own calendar has no work on a day.
 func (m *member) isOff(d schedule.Day) bool {
 	return m.Calendar != nil && len(m.Calendar.Shifts(d)) == 0
+}
+
+// isWeeklyDayOff tells a weekday that the member never works from a holiday or a
+// season without work, by looking up to a year ahead and back.
+func (m *member) isWeeklyDayOff(d schedule.Day) bool {
+	for _, weeks := range []schedule.Day{0, -1, 1, -13, 13, -26, 26, -39, 39} {
+		if !m.isOff(d + 7*weeks) {
+			return false
+		}
+	}
+	return true
 }
 
 // dayShare returns the length of the member's work on a day, as a share of its
