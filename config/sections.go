@@ -46,16 +46,22 @@ func isSection(name string) bool {
 	return slices.ContainsFunc(sectionKeys, func(key string) bool { return strings.HasPrefix(key+".", name+".") })
 }
 
-// readSections applies the sections of the files. A later file wins, setting by setting.
-func (s *Settings) readSections() error {
-	merged := viper.New()
-	path := ""
+// mergeSections joins the sections of the files. A later file wins, setting by
+// setting. path is the last file that has any.
+func (s *Settings) mergeSections() (merged *viper.Viper, path string) {
+	merged = viper.New()
 	for _, f := range s.files {
 		for name, content := range f.sections {
 			merged.Set(name, content)
 			path = f.path
 		}
 	}
+	return merged, path
+}
+
+// readSections applies the sections of the files.
+func (s *Settings) readSections() error {
+	merged, path := s.mergeSections()
 	all := sections{Parameters: schedule.DefaultParameters()}
 	strictly := func(c *mapstructure.DecoderConfig) {
 		c.WeaklyTypedInput = false

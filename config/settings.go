@@ -166,7 +166,9 @@ func (s *Settings) shown() []run.Setting {
 		}
 	}
 	for _, f := range s.files {
-		shown = append(shown, run.Setting{Name: run.ConfigSetting, Value: filepath.Base(f.path)})
+		if f.path != "" { // WithColumns adds one that has no path
+			shown = append(shown, run.Setting{Name: run.ConfigSetting, Value: filepath.Base(f.path)})
+		}
 	}
 	return shown
 }

@@ -16,6 +16,10 @@ const (
 	pinOpenEnded  = "open-ended"
 )
 
+// pinID begins a pattern that is an ID to the letter, as id:5 or id:PROJECT/5. A
+// bare 5 also matches the WBS 5, and so all that is under it.
+const pinID = "id:"
+
 // Pinned returns by schedule and activity whether one of Pins holds it. A
 // pattern that matches a summary pins all that is under it. One that matches
 // nothing is an error.
@@ -50,9 +54,21 @@ func matcher(pattern string, s *Schedule) func(row int) bool {
 	matches := func(row int) bool { return s.Activities[row].Milestone() }
 	if pattern != pinMilestones {
 		glob := compileGlob(pattern)
-		matches = func(row int) bool { return slices.ContainsFunc(labels(s, row), glob.MatchString) }
+		matches = func(row int) bool {
+			return hasID(s, row, pattern) || slices.ContainsFunc(labels(s, row), glob.MatchString)
+		}
 	}
 	return func(row int) bool { return selfOrAbove(s, row, matches) }
+}
+
+// hasID reports whether a pattern gives a row's ID, with or without its project.
+func hasID(s *Schedule, row int, pattern string) bool {
+	id, isID := strings.CutPrefix(pattern, pinID)
+	if !isID {
+		return false
+	}
+	a := &s.Activities[row]
+	return id == a.ID || id == s.Projects[a.Project].ID+"/"+a.ID
 }
 
 // selfOrAbove reports whether a row, or a summary above it, passes a test.
