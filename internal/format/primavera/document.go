@@ -77,13 +77,15 @@ func (v *values) hours(r record, field string) schedule.Minutes {
 // time returns the first of the fields that is filled.
 func (v *values) time(r record, fields ...string) schedule.Time {
 	for _, field := range fields {
-		if text := r.get(field); text != "" {
-			t, ok := input.Timestamp(text)
-			if !ok {
-				v.fail(r, field, "a date such as 2027-01-04 08:00 "+input.WithinYears)
-			}
-			return t
+		text := r.get(field)
+		if text == "" {
+			continue
 		}
+		t, ok := input.Timestamp(text)
+		if !ok {
+			v.fail(r, field, "a date such as 2027-01-04 08:00 "+input.WithinYears)
+		}
+		return t
 	}
 	return 0
 }
@@ -93,4 +95,7 @@ var constraintCodes = []string{
 	"", "CS_ALAP", "CS_MSOA", "CS_MSOB", "CS_MSO", "CS_MANDSTART", "CS_MEOA", "CS_MEOB", "CS_MEO", "CS_MANDFIN",
 }
 
-var constraintFields = [2]struct{ kind, date string }{{"cstr_type", "cstr_date"}, {"cstr_type2", "cstr_date2"}}
+var constraintFields = [2]struct{ kind, date string }{
+	{kind: "cstr_type", date: "cstr_date"},
+	{kind: "cstr_type2", date: "cstr_date2"},
+}

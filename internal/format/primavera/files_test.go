@@ -36,12 +36,16 @@ func TestUndoRestoresEveryByte(t *testing.T) {
 		}
 		return text
 	}
+	const dawn = "2027-01-04 07:00" // the same moment as 08:00 in working time
+	early := set(t, clean, "TASK", "A1030", "early_start_date", dawn, "restart_date", dawn, "target_start_date", dawn)
+	early = set(t, early, "TASKRSRC", "\t1004\t", "restart_date", dawn, "target_start_date", dawn)
 	dates := regexp.MustCompile(`2027-01-(\d\d) (\d\d):00`)
 	for name, text := range map[string]string{
 		"long decimals":    floats("40.33333333333333333333", "39.999999999999993"),
 		"padded decimals":  floats("40.0000", "24.50"),
 		"decimal comma":    set(t, floats("40,333333333", "24,5"), "CURRTYPE", "USD", "decimal_symbol", ","),
 		"short dates":      dates.ReplaceAllString(clean, "2027-1-$1 $2.00"),
+		"before the shift": early,
 		"seconds":          dates.ReplaceAllString(clean, "$0:00"),
 		"an unused field":  withTypes(t, clean, liveField),
 		"no fields":        withTypes(t, clean, emptyTypes),

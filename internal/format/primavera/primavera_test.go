@@ -3,6 +3,7 @@ package primavera_test
 import (
 	"os"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -24,20 +25,20 @@ func shed(tb testing.TB) string {
 // set changes fields in the first row of a table that contains a text.
 func set(t *testing.T, xer, table, containing string, fieldsAndValues ...string) string {
 	t.Helper()
-	lines, in, names := strings.Split(xer, "\r\n"), false, []string(nil)
+	lines := strings.Split(xer, "\r\n")
+	var inTable bool
+	var names []string
 	for n, line := range lines {
 		cells := strings.Split(line, "\t")
 		switch {
 		case cells[0] == "%T":
-			in = cells[1] == table
+			inTable = cells[1] == table
 		case cells[0] == "%F":
 			names = cells
-		case in && strings.Contains(line, containing):
-			for i, name := range names {
-				for k := 0; k < len(fieldsAndValues); k += 2 {
-					if name == fieldsAndValues[k] {
-						cells[i] = fieldsAndValues[k+1]
-					}
+		case inTable && strings.Contains(line, containing):
+			for pair := range slices.Chunk(fieldsAndValues, 2) {
+				if column := slices.Index(names, pair[0]); column >= 0 {
+					cells[column] = pair[1]
 				}
 			}
 			lines[n] = strings.Join(cells, "\t")
@@ -54,22 +55,31 @@ func leveled(t *testing.T, xer string) (*schedule.Schedule, string) {
 	return result.After[0], string(data)
 }
 
+// withStub adds an activity of a project that was not exported, after the last one.
+func withStub(t *testing.T, xer string) string {
+	copyRow := func(start string, oldAndNew ...string) {
+		row := regexp.MustCompile(`%R\t` + start + `[^\r]*\r\n`).FindString(xer)
+		xer = testenv.Replace(t, xer, row, row+strings.NewReplacer(oldAndNew...).Replace(row))
+	}
+	copyRow("100\t1\t", "%R\t100", "%R\t101", "SHED", "OTHER", "\t7\tY", "\t1\tN")
+	copyRow("1007\t", "1007\t100\t200\t1", "1099\t101\t200\t77", "A1060", "X1", "Shed complete", "Elsewhere")
+	return testenv.Replace(t, xer, "%R\t2006\t", "%R\t2099\t1099\t1007\t101\t100\tPR_FS\t0\t\t\t\t\r\n%R\t2006\t")
+}
+
 func TestUntidyFilesLevelAsTheCleanOneDoes(t *testing.T) {
 	clean := shed(t)
 	want, _ := leveled(t, clean)
-	row := func(start string) string { return regexp.MustCompile(`%R\t` + start + `[^\r]*\r\n`).FindString(clean) }
-	stub := testenv.Replace(t, clean, row("100\t1\t"), row("100\t1\t")+strings.NewReplacer("%R\t100", "%R\t101", "SHED", "OTHER", "\t7\tY", "\t1\tN").Replace(row("100\t1\t")))
-	stub = testenv.Replace(t, stub, row("1007\t"), row("1007\t")+strings.NewReplacer("1007\t100\t200\t1", "1099\t101\t200\t77", "A1060", "X1", "Shed complete", "Elsewhere").Replace(row("1007\t")))
-	stub = testenv.Replace(t, stub, row("2006\t"), row("2006\t")+"%R\t2099\t1099\t1007\t101\t100\tPR_FS\t0\t\t\t\t\r\n")
+	comma := set(t, clean, "CURRTYPE", "USD", "decimal_symbol", ",")
+	comma = set(t, comma, "TASK", "A1030", "remain_drtn_hr_cnt", "16,0")
 	for name, text := range map[string]string{
 		"UTF-16":                 testenv.Must(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(clean)),
 		"LF":                     strings.ReplaceAll(clean, "\r\n", "\n"),
 		"loose dates":            regexp.MustCompile(`2027-01-(\d\d) (\d\d):00`).ReplaceAllString(clean, "2027-1-$1 $2.00"),
 		"exception without day":  testenv.Replace(t, clean, "Exceptions()()", "Exceptions()((0||0()())(0||1(d|)()))"),
 		"AM and PM":              strings.NewReplacer("s|08:00", "s|8:00 AM", "f|17:00", "f|5:00 PM").Replace(clean),
-		"decimal comma":          set(t, set(t, clean, "CURRTYPE", "USD", "decimal_symbol", ","), "TASK", "A1030", "remain_drtn_hr_cnt", "16,0"),
+		"decimal comma":          comma,
 		"trimmed lines":          regexp.MustCompile(`\t+\r\n`).ReplaceAllString(clean, "\r\n"),
-		"stub of linked project": stub,
+		"stub of linked project": withStub(t, clean),
 	} {
 		got, _ := leveled(t, text)
 		for i, a := range want.Activities {

@@ -163,7 +163,11 @@ func (w *writer) task(i int) {
 	w.setAll(row, fields)
 	w.setMark(i, row, m)
 	for n := range was.Assignments {
-		w.assignment(row, w.workRows[i][n], &was.Assignments[n], &is.Assignments[n])
+		work := is.Assignments[n]
+		if w.undoing {
+			shareEnds(&work, &was.Assignments[n], was, is)
+		}
+		w.assignment(row, w.workRows[i][n], &was.Assignments[n], &work)
 	}
 }
 

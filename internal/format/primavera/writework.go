@@ -34,6 +34,21 @@ func (w *writer) assignment(task record, n int, was, is *schedule.Assignment) {
 	}
 }
 
+// shareEnds lets an assignment that began or ended with its activity do so again
+// after undo. The activity gets its very dates back from its mark, even ones
+// outside working time, where computing the assignment's would not put them.
+func shareEnds(work, oldWork *schedule.Assignment, was, is *schedule.Activity) {
+	if work.Calendar != is.Calendar || is.Status != schedule.NotStarted || work.Start == 0 {
+		return
+	}
+	if oldWork.Start == was.Start {
+		work.Start = is.Start
+	}
+	if oldWork.Finish == was.Finish {
+		work.Finish = is.Finish
+	}
+}
+
 // keepsUnitsPerTime reports whether P6 adds units when an activity gets longer.
 // Under the other two duration types it spreads the same units thinner.
 func keepsUnitsPerTime(task record) bool {

@@ -10,7 +10,7 @@ import (
 // xmlTable says how one of XER's tables is written in P6 XML.
 type xmlTable struct {
 	element string
-	fields  map[string]string
+	fields  map[string]string // the names of its children, by XER's field name
 }
 
 // pairs reads "a=b c=d".
@@ -25,43 +25,65 @@ func pairs(text string) map[string]string {
 
 // The fields shown_start_date and shown_end_date have no twin in XER.
 var xmlTables = map[string]xmlTable{
-	"PROJECT": {"Project", pairs(`proj_id=ObjectId proj_short_name=Id proj_name=Name clndr_id=ActivityDefaultCalendarObjectId
-		last_recalc_date=DataDate plan_start_date=PlannedStartDate plan_end_date=MustFinishByDate scd_end_date=ScheduledFinishDate`)},
-	"SCHEDOPTIONS": {"ScheduleOptions", pairs(`sched_float_type=ComputeTotalFloatType sched_open_critical_flag=MakeOpenEndedActivitiesCritical
-		sched_calendar_on_relationship_lag=RelationshipLagCalendar sched_lag_early_start_flag=StartToStartLagCalculationType
-		sched_use_expect_end_flag=UseExpectedFinishDates level_float_thrs_cnt=MinFloatToPreserve
-		level_over_alloc_pct=OverAllocationPercentage level_within_float_flag=LevelWithinFloat
-		levelprioritylist=PriorityList level_rsrc_list=ResourceList`)},
-	"CALENDAR": {"Calendar", pairs(`clndr_id=ObjectId clndr_name=Name base_clndr_id=BaseCalendarObjectId day_hr_cnt=HoursPerDay default_flag=IsDefault`)},
-	"PROJWBS":  {"WBS", pairs(`wbs_id=ObjectId parent_wbs_id=ParentObjectId wbs_short_name=Code wbs_name=Name seq_num=SequenceNumber`)},
-	"RSRC":     {"Resource", pairs(`rsrc_id=ObjectId rsrc_short_name=Id rsrc_name=Name rsrc_type=ResourceType clndr_id=CalendarObjectId`)},
-	"RSRCRATE": {"ResourceRate", pairs(`rsrc_id=ResourceObjectId start_date=EffectiveDate max_qty_per_hr=MaxUnitsPerTime
+	"PROJECT": {element: "Project", fields: pairs(`
+		proj_id=ObjectId proj_short_name=Id proj_name=Name clndr_id=ActivityDefaultCalendarObjectId
+		last_recalc_date=DataDate plan_start_date=PlannedStartDate plan_end_date=MustFinishByDate
+		scd_end_date=ScheduledFinishDate`)},
+	"SCHEDOPTIONS": {element: "ScheduleOptions", fields: pairs(`
+		sched_float_type=ComputeTotalFloatType sched_open_critical_flag=MakeOpenEndedActivitiesCritical
+		sched_calendar_on_relationship_lag=RelationshipLagCalendar
+		sched_lag_early_start_flag=StartToStartLagCalculationType sched_use_expect_end_flag=UseExpectedFinishDates
+		level_float_thrs_cnt=MinFloatToPreserve level_over_alloc_pct=OverAllocationPercentage
+		level_within_float_flag=LevelWithinFloat levelprioritylist=PriorityList level_rsrc_list=ResourceList`)},
+	"CALENDAR": {element: "Calendar", fields: pairs(`
+		clndr_id=ObjectId clndr_name=Name base_clndr_id=BaseCalendarObjectId day_hr_cnt=HoursPerDay
+		default_flag=IsDefault`)},
+	"PROJWBS": {element: "WBS", fields: pairs(`
+		wbs_id=ObjectId parent_wbs_id=ParentObjectId wbs_short_name=Code wbs_name=Name seq_num=SequenceNumber`)},
+	"RSRC": {element: "Resource", fields: pairs(`
+		rsrc_id=ObjectId rsrc_short_name=Id rsrc_name=Name rsrc_type=ResourceType clndr_id=CalendarObjectId`)},
+	"RSRCRATE": {element: "ResourceRate", fields: pairs(`
+		rsrc_id=ResourceObjectId start_date=EffectiveDate max_qty_per_hr=MaxUnitsPerTime
 		shift_period_id=ShiftPeriodObjectId`)},
-	"SHIFTPER":     {"ShiftPeriod", pairs(`shift_period_id=ObjectId shift_start_hr_num=StartHour`)},
-	"ROLES":        {"Role", pairs(`role_id=ObjectId role_short_name=Id role_name=Name`)},
-	"ROLELIMIT":    {"RoleLimit", pairs(`role_id=RoleObjectId start_date=EffectiveDate max_qty_per_hr=MaxUnitsPerTime`)},
-	"ROLERATE":     {"RoleRate", pairs(`role_id=RoleObjectId start_date=EffectiveDate max_qty_per_hr=MaxUnitsPerTime`)},
-	"RSRCCURVDATA": {"ResourceCurve", pairs(`curv_id=ObjectId`)},
-	"ACTVTYPE":     {"ActivityCodeType", pairs(`actv_code_type_id=ObjectId actv_code_type=Name`)},
-	"ACTVCODE":     {"ActivityCode", pairs(`actv_code_id=ObjectId short_name=CodeValue`)},
-	"UDFTYPE":      {"UDFType", pairs(`udf_type_id=ObjectId table_name=SubjectArea udf_type_label=Title`)},
-	"TASKPRED":     {"Relationship", pairs(`pred_task_id=PredecessorActivityObjectId task_id=SuccessorActivityObjectId pred_type=Type lag_hr_cnt=Lag`)},
-	"TASK": {"Activity", pairs(`task_id=ObjectId task_code=Id task_name=Name wbs_id=WBSObjectId clndr_id=CalendarObjectId
-		task_type=Type duration_type=DurationType status_code=Status priority_type=LevelingPriority remain_drtn_hr_cnt=RemainingDuration
-		target_drtn_hr_cnt=PlannedDuration total_float_hr_cnt=TotalFloat free_float_hr_cnt=FreeFloat
-		cstr_type=PrimaryConstraintType cstr_date=PrimaryConstraintDate cstr_type2=SecondaryConstraintType cstr_date2=SecondaryConstraintDate
-		act_start_date=ActualStartDate act_end_date=ActualFinishDate early_start_date=EarlyStartDate early_end_date=EarlyFinishDate
-		late_start_date=LateStartDate late_end_date=LateFinishDate restart_date=RemainingEarlyStartDate reend_date=RemainingEarlyFinishDate
-		rem_late_start_date=RemainingLateStartDate rem_late_end_date=RemainingLateFinishDate
-		target_start_date=PlannedStartDate target_end_date=PlannedFinishDate shown_start_date=StartDate shown_end_date=FinishDate
-		expect_end_date=ExpectedFinishDate resume_date=ResumeDate
-		external_early_start_date=ExternalEarlyStartDate external_late_end_date=ExternalLateFinishDate`)},
-	"TASKRSRC": {"ResourceAssignment", pairs(`task_id=ActivityObjectId rsrc_id=ResourceObjectId role_id=RoleObjectId rsrc_type=ResourceType
-		act_start_date=ActualStartDate remain_qty=RemainingUnits relag_drtn_hr_cnt=RemainingLag remain_crv=RemainingCurve curv_id=ResourceCurveObjectId
-		restart_date=RemainingStartDate reend_date=RemainingFinishDate target_start_date=PlannedStartDate target_end_date=PlannedFinishDate
-		shown_start_date=StartDate shown_end_date=FinishDate target_qty=PlannedUnits remain_qty_per_hr=RemainingUnitsPerTime
-		cost_per_qty=PricePerUnit remain_cost=RemainingCost target_cost=PlannedCost
-		rollup_dates_flag=DrivingActivityDatesFlag`)},
+	"SHIFTPER": {element: "ShiftPeriod", fields: pairs(`
+		shift_period_id=ObjectId shift_start_hr_num=StartHour`)},
+	"ROLES": {element: "Role", fields: pairs(`
+		role_id=ObjectId role_short_name=Id role_name=Name`)},
+	"ROLELIMIT": {element: "RoleLimit", fields: pairs(`
+		role_id=RoleObjectId start_date=EffectiveDate max_qty_per_hr=MaxUnitsPerTime`)},
+	"ROLERATE": {element: "RoleRate", fields: pairs(`
+		role_id=RoleObjectId start_date=EffectiveDate max_qty_per_hr=MaxUnitsPerTime`)},
+	"RSRCCURVDATA": {element: "ResourceCurve", fields: pairs(`
+		curv_id=ObjectId`)},
+	"ACTVTYPE": {element: "ActivityCodeType", fields: pairs(`
+		actv_code_type_id=ObjectId actv_code_type=Name`)},
+	"ACTVCODE": {element: "ActivityCode", fields: pairs(`
+		actv_code_id=ObjectId short_name=CodeValue`)},
+	"UDFTYPE": {element: "UDFType", fields: pairs(`
+		udf_type_id=ObjectId table_name=SubjectArea udf_type_label=Title`)},
+	"TASKPRED": {element: "Relationship", fields: pairs(`
+		pred_task_id=PredecessorActivityObjectId task_id=SuccessorActivityObjectId pred_type=Type lag_hr_cnt=Lag`)},
+	"TASK": {element: "Activity", fields: pairs(`
+		task_id=ObjectId task_code=Id task_name=Name wbs_id=WBSObjectId clndr_id=CalendarObjectId task_type=Type
+		duration_type=DurationType status_code=Status priority_type=LevelingPriority
+		remain_drtn_hr_cnt=RemainingDuration target_drtn_hr_cnt=PlannedDuration total_float_hr_cnt=TotalFloat
+		free_float_hr_cnt=FreeFloat cstr_type=PrimaryConstraintType cstr_date=PrimaryConstraintDate
+		cstr_type2=SecondaryConstraintType cstr_date2=SecondaryConstraintDate act_start_date=ActualStartDate
+		act_end_date=ActualFinishDate early_start_date=EarlyStartDate early_end_date=EarlyFinishDate
+		late_start_date=LateStartDate late_end_date=LateFinishDate restart_date=RemainingEarlyStartDate
+		reend_date=RemainingEarlyFinishDate rem_late_start_date=RemainingLateStartDate
+		rem_late_end_date=RemainingLateFinishDate target_start_date=PlannedStartDate
+		target_end_date=PlannedFinishDate shown_start_date=StartDate shown_end_date=FinishDate
+		expect_end_date=ExpectedFinishDate resume_date=ResumeDate external_early_start_date=ExternalEarlyStartDate
+		external_late_end_date=ExternalLateFinishDate`)},
+	"TASKRSRC": {element: "ResourceAssignment", fields: pairs(`
+		task_id=ActivityObjectId rsrc_id=ResourceObjectId role_id=RoleObjectId rsrc_type=ResourceType
+		act_start_date=ActualStartDate remain_qty=RemainingUnits relag_drtn_hr_cnt=RemainingLag
+		remain_crv=RemainingCurve curv_id=ResourceCurveObjectId restart_date=RemainingStartDate
+		reend_date=RemainingFinishDate target_start_date=PlannedStartDate target_end_date=PlannedFinishDate
+		shown_start_date=StartDate shown_end_date=FinishDate target_qty=PlannedUnits
+		remain_qty_per_hr=RemainingUnitsPerTime cost_per_qty=PricePerUnit remain_cost=RemainingCost
+		target_cost=PlannedCost rollup_dates_flag=DrivingActivityDatesFlag`)},
 }
 
 // xmlCodes gives XER's code for each of P6 XML's words.
@@ -88,6 +110,10 @@ var xmlCodes = func() map[string]string {
 
 // coded reports whether a field holds one of a fixed set of words.
 func coded(field string) bool {
-	return strings.Contains(field, "_type") && !strings.HasPrefix(field, "udf_") && !strings.HasPrefix(field, "actv_") ||
-		strings.HasSuffix(field, "_flag") || field == "status_code" || field == "table_name" || field == "sched_calendar_on_relationship_lag"
+	switch field {
+	case "status_code", "table_name", "sched_calendar_on_relationship_lag":
+		return true
+	}
+	isUsersOwn := strings.HasPrefix(field, "udf_") || strings.HasPrefix(field, "actv_")
+	return strings.HasSuffix(field, "_flag") || strings.Contains(field, "_type") && !isUsersOwn
 }

@@ -22,6 +22,7 @@ func Check(f format.Format, data []byte, options input.Options, meant format.Lev
 	if err != nil {
 		return err
 	}
+	written.Source = nil // this is the peak of a run's memory, and the index of the file has served
 	// The two checks only read, and on a large file each takes a while.
 	var errLegal, errSurvives error
 	var group conc.WaitGroup

@@ -19,7 +19,8 @@ func parse(text string) (*textenc.File, *Element, error) {
 	return file, root, err
 }
 
-const sample = "<?xml version='1.0'?><!-- <x> --><p:a xmlns:p='u' t='>'>\n <p:b>x &amp; <![CDATA[<y>]]></p:b>\n <p:d xsi:nil=\"true\"/>\n <p:e/>\n</p:a>"
+const sample = "<?xml version='1.0'?><!-- <x> --><p:a xmlns:p='u' t='>'>\n" +
+	" <p:b>x &amp; <![CDATA[<y>]]></p:b>\n <p:d xsi:nil=\"true\"/>\n <p:e/>\n</p:a>"
 
 func TestEditsTouchOnlyTheirElements(t *testing.T) {
 	file, root, err := parse(sample)

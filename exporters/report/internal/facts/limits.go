@@ -28,6 +28,10 @@ func (l LimitState) String() string {
 	if l.Needed == 1 {
 		verb = "is"
 	}
+	if l.Limit == 0 { // a day off, or a day outside a period of hire
+		return fmt.Sprintf("%s: limit not met on %s; %s %s needed on a day when none is available",
+			l.Resource, words.Count(l.DaysOver, "day", "days"), words.Figure(l.Needed), verb)
+	}
 	return fmt.Sprintf("%s: limit of %s not met; %s %s needed, on %s",
 		l.Resource, words.Figure(l.Limit), words.Figure(l.Needed), verb, words.Count(l.DaysOver, "day", "days"))
 }
