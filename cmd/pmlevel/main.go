@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
-	"runtime/debug"
 	"syscall"
 	"time"
 
@@ -39,9 +38,8 @@ var (
 func main() { os.Exit(run()) }
 
 func run() int {
-	// The files' bytes are most of the heap, and need no room to grow.
 	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(40)
+		go keepHeapSmall()
 	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
