@@ -18,6 +18,7 @@ import { capital, count, figure } from "./words.js";
  * @property {(chosen: ChosenBar | null) => void} [onChoose] also called when a redraw changes the chosen bar
  * @property {(resource: Resource, units: number) => void} [onLimit] makes the limit line draggable
  * @property {(resource: Resource) => number | undefined} [limitOf] a limit that is set but not yet in the data
+ * @property {number} [height] of each panel, in pixels
  */
 
 const PANEL_GAP = 24;
@@ -83,7 +84,6 @@ class HistogramPart {
     const views = viewChoices(model);
     this.view = views.find((view) => view.value === wanted.view) ?? views[0];
     this.figures = this.resource && histogramOf(model, this.resource, this.view.versions, this.length, wanted.measure);
-    this.cursor = -1;
     this.draw();
     this.options.onChoose?.(this.chosenBar());
   }
@@ -100,7 +100,6 @@ class HistogramPart {
     const { version, bars } = this.figures.panels[side];
     const bar = bars[index];
     this.chosen = bar ? { key: version.key, date: this.model.days[bar.busiest] ?? bar.period.first } : null;
-    this.point(side, index);
     this.markChosen();
     this.options.onChoose?.(this.chosenBar());
   }
@@ -110,10 +109,13 @@ class HistogramPart {
     this.choose(0, -1);
   }
 
-  /** @returns {void} */
+  /** The cursor rests on the chosen bar, so the arrow keys go on from there. @returns {void} */
   markChosen() {
     const bar = this.chosenBar()?.bar;
-    this.panels.forEach((panel, side) => panel.choose(this.figures.panels[side].bars.indexOf(bar)));
+    const places = this.figures.panels.map(({ bars }) => bars.indexOf(bar));
+    this.panels.forEach((panel, side) => panel.choose(places[side]));
+    const side = Math.max(0, places.findIndex((index) => index >= 0));
+    this.point(side, places[side]);
   }
 
   /** @returns {string} what the bars count */
@@ -138,7 +140,6 @@ class HistogramPart {
       html("div", { class: "under" }, this.readout, this.drawActions()),
       this.wanted.figures && this.drawFigures(),
     ]));
-    this.point(0, -1);
     this.markChosen();
   }
 
@@ -179,7 +180,8 @@ class HistogramPart {
     const whole = drawingWidth(this.element);
     const half = (whole - PANEL_GAP) / 2;
     const beside = panels.length > 1 && half >= Math.max(300, 2.5 * periods.length);
-    const height = printing() || (panels.length > 1 && !beside) ? 215 : 255;
+    const low = printing() || (panels.length > 1 && !beside);
+    const height = this.options.height ?? (low ? 215 : 255);
     const plot = newPlot(beside ? half : whole, height, this.highest());
     this.panels = panels.map(({ bars }, side) => (
       drawPanel(this.model, plot, { bars, layers, unit: this.unit(), behind: side > 0 ? panels[0].bars : null })));
@@ -223,7 +225,7 @@ class HistogramPart {
       "data-focus": `panel ${side}`,
       "aria-label": `Histogram, ${version.name}. The arrow keys step through the bars, and Enter chooses one.`,
       pointermove: (event) => this.point(side, under(event)),
-      pointerleave: (event) => event.pointerType === "mouse" && this.point(side, -1),
+      pointerleave: (event) => event.pointerType === "mouse" && this.markChosen(),
       click: (event) => this.choose(side, under(event)),
       keydown,
     }, chart);
@@ -234,7 +236,7 @@ class HistogramPart {
     this.cursor = index;
     for (const panel of this.panels) panel.pointAt(index);
     this.drawLegend(this.figures.panels[side].bars[index]);
-    this.readout.textContent = index < 0 ? this.hint() : this.reading(index);
+    this.readout.textContent = index < 0 || printing() ? this.hint() : this.reading(index);
   }
 
   /** @returns {string} */

@@ -1,6 +1,6 @@
 // The list of moves, and the list of held activities.
 import { dateColumn, floatLeftColumn, nameColumn, numberColumn, pinColumn, whyMoved } from "./columns.js";
-import { fill, html } from "./dom.js";
+import { fill, html, tag } from "./dom.js";
 import { mountFinder } from "./finder.js";
 import { redrawForPrint } from "./layout.js";
 import { newTable } from "./table.js";
@@ -14,6 +14,7 @@ import { capital } from "./words.js";
  * @typedef {Object} AcceptOptions
  * @property {(activity: Activity, accepted: boolean) => void} [onAccept] adds a tick box to each move
  * @property {(activity: Activity) => boolean} [isRejected] keeps a move that was taken back in the list, unticked
+ * @property {(activity: Activity) => string | false} [noteOf] a tag to show before the reason
  */
 
 /**
@@ -65,6 +66,10 @@ function acceptColumn({ onAccept, isRejected }) {
 export function mountMoves(element, firstModel, options = {}) {
   const rejected = (activity) => options.isRejected?.(activity) ?? false;
   const reason = (activity) => (rejected(activity) && !activity.leveled ? "Taken back" : capital(whyMoved(activity)));
+  const notedReason = (activity) => {
+    const note = options.noteOf?.(activity);
+    return html("span", {}, note && tag(note, "warn"), note && " ", reason(activity));
+  };
   // While moves are being taken back, each keeps its place, so that the list does not jump.
   let places = new Map();
   const place = (activity) => places.get(activity.row) ?? places.size + activity.rank;
@@ -83,7 +88,7 @@ export function mountMoves(element, firstModel, options = {}) {
         dateColumn(model, "New finish", (activity) => activity.after.finish),
         numberColumn("Shift, days", (activity) => activity.shift),
         floatLeftColumn(),
-        { name: "Why it moved", kind: "text", cell: reason, sortBy: reason },
+        { name: "Why it moved", kind: "text", cell: notedReason, sortBy: reason },
         pinColumn(options),
       ],
       filters: [

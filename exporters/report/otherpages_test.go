@@ -1,0 +1,154 @@
+package report_test
+
+import (
+	"context"
+	"net/http"
+	"net/http/httptest"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"pmlevel/exporters/report"
+	"pmlevel/internal/run"
+	"pmlevel/internal/testenv"
+	"pmlevel/internal/testenv/browser"
+	"pmlevel/internal/testenv/trip"
+	"pmlevel/schedule"
+)
+
+var otherPages = []struct {
+	name string
+	do   func(*testing.T, *browser.Page)
+}{
+	{name: "faults of a page are heard", do: hearFaults},
+	{name: "names stay text", do: keepNamesAsText},
+	{name: "every kind of report draws", do: drawEveryKind},
+	{name: "a missing date is named", do: nameMissingDate},
+	{name: "another page uses the parts", do: useParts},
+}
+
+// hearFaults shows that "no console error" in the other tests can fail.
+func hearFaults(t *testing.T, page *browser.Page) {
+	const faulty = `<!DOCTYPE html><meta charset="utf-8">
+		<meta http-equiv="Content-Security-Policy" content="style-src 'none'">
+		<button style="color: red" onclick="noSuchFunction()">Press</button>`
+	page.OpenFile(testenv.Write(t, "faulty.html", []byte(faulty)))
+	page.Click("button")
+	heard := strings.Join(page.Problems(), "\n")
+	for _, fault := range []string{"noSuchFunction", "style-src"} {
+		if !strings.Contains(heard, fault) {
+			t.Errorf("nothing was heard about %s, only %q", fault, heard)
+		}
+	}
+}
+
+func keepNamesAsText(t *testing.T, page *browser.Page) {
+	page.OpenFile(hostile(t).page(t))
+	page.Click("[data-focus=peak]")
+	for _, selector := range []string{"#histogram .legend", "#peak", "#trades", "#schedule"} {
+		wantText(t, page, selector, markup)
+	}
+	if slices.ContainsFunc(page.Texts("b"), func(text string) bool { return strings.ContainsAny(text, "x") }) {
+		t.Error("a name has made an element")
+	}
+	if asked := browser.Eval[[]string](page, `performance.getEntriesByType("resource").map(r => r.name)
+		.filter(name => !name.startsWith("data:"))`); len(asked) > 0 {
+		t.Errorf("the page asks for %q", asked)
+	}
+}
+
+var brokenValue = regexp.MustCompile(`NaN|undefined|Infinity|\bnull\b|\[object`)
+
+func wantSoundPage(t *testing.T, page *browser.Page, s *sample) {
+	t.Helper()
+	page.OpenFile(s.page(t))
+	if len(s.json.Resources) > 0 {
+		page.Click("[data-focus=peak]")
+	}
+	page.Click("[name=reasons]")
+	drawn := browser.Eval[string](page, `document.querySelector("main").innerHTML`)
+	if at := brokenValue.FindStringIndex(drawn); at != nil {
+		t.Errorf("%s: the page has %q", s.json.Headline, drawn[max(0, at[0]-60):at[1]])
+	}
+}
+
+func drawEveryKind(t *testing.T, page *browser.Page) {
+	table := func(text string) []*schedule.Schedule {
+		return []*schedule.Schedule{trip.Read(t, "t.csv", []byte(text))}
+	}
+	const header = "ID,Name,Duration,Predecessors,Resources\n"
+	first := table(header + "1,Dig,4,,Men[3]\n2,Fence,2,,Men[2]\n3,Pour,9,1,Men[1]\n")
+	second := table(header + "1,Dig,4,,Men[3]\n4,Survey,1,,Men[7]\n3,Pour,9,1,Men[1]\n")
+
+	wantSoundPage(t, page, level(first, run.Scenario{}))
+	wantText(t, page, "#peak h3", "Men, day 0")
+	wantText(t, page, "#curve h2", "person-days")
+
+	wantSoundPage(t, page, check(first))
+	wantText(t, page, "#histogram figcaption", "As planned")
+	wantText(t, page, "#schedule", "It is free to move")
+
+	versions := []*schedule.Schedule{first[0], second[0]}
+	wantSoundPage(t, page, reportOn(run.Compare(context.Background(), first[0], versions, schedule.Goal{})))
+	wantText(t, page, "#peak", "10 people", "Survey", "Only in t.csv")
+
+	wantSoundPage(t, page, check(table("ID,Name,Duration,Predecessors\n1,Dig,4,\n2,Pour,2,1\n")))
+	wantText(t, page, "#schedule", "Dig")
+}
+
+func nameMissingDate(t *testing.T, page *browser.Page) {
+	wantSoundPage(t, page, level(read(testenv.Shared(t, "corpus", "p6xml", "four-projects.xml")), run.Scenario{}))
+	wantText(t, page, "#schedule", "no date")
+}
+
+// serveHost serves testdata/host with the parts, and allows no inline script or style.
+func serveHost(t *testing.T, first, second *sample) string {
+	routes := http.NewServeMux()
+	routes.Handle("/", http.FileServer(http.Dir("testdata/host")))
+	routes.Handle("/parts/", http.StripPrefix("/parts/", http.FileServerFS(report.Parts())))
+	for path, s := range map[string]*sample{"/first.json": first, "/second.json": second} {
+		data := testenv.Must(s.report.PageData())
+		routes.HandleFunc(path, func(w http.ResponseWriter, _ *http.Request) { _, _ = w.Write(data) })
+	}
+	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		w.Header().Set("Content-Security-Policy", "default-src 'self'; img-src data:")
+		routes.ServeHTTP(w, r)
+	}))
+	t.Cleanup(server.Close)
+	return server.URL
+}
+
+func useParts(t *testing.T, page *browser.Page) {
+	s := building(t)
+	page.Open(serveHost(t, s, check(s.outcome.Given)))
+	page.Choose("[name=resource]", "Masons")
+
+	page.Focus(".handle")
+	page.Press(browser.Up, browser.Up, browser.Enter)
+	wantText(t, page, "#heard", "limit Masons 12")
+
+	from := page.Within(".handle rect", 0.5, 0.5)
+	const gridLine = `(box => box.top + box.height / 2)([...document.querySelectorAll(".axes line")]
+		.findLast(line => line.nextSibling.textContent === "20").getBoundingClientRect())`
+	page.Drag(from, browser.Point{X: from.X, Y: browser.Eval[float64](page, gridLine)})
+	wantText(t, page, "#heard", "limit Masons 20")
+
+	page.Fill("#trades input", "45")
+	page.Press(browser.Enter)
+	wantText(t, page, "#heard", "limit Total labour 45")
+
+	move := page.Text("#moves tbody bdi:not(.id)")
+	page.Click("#moves .accept")
+	wantText(t, page, "#heard", "accept "+move+" false")
+	page.Click("#moves .pin")
+	wantText(t, page, "#heard", "pin "+move+" true")
+	page.Focus("#schedule .pin")
+	page.Press(browser.Enter, browser.Enter)
+	wantText(t, page, "#heard", "pin "+page.Text("#schedule tr:has(.pin) bdi:not(.id)")+" false")
+
+	page.Click("#next")
+	page.Wait(`document.querySelector("#heard").textContent === "redrawn"`)
+	wantText(t, page, "#histogram", "Masons by week", "As planned")
+	wantText(t, page, "#moves .found", "0 in all")
+}
