@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"strings"
 
-	"pmlevel/internal/format/table"
+	"pmlevel/internal/format/table/language"
 	"pmlevel/internal/format/textenc"
 	"pmlevel/internal/input"
 )
@@ -62,8 +62,8 @@ func readWorkDays(v value, s *Settings) error {
 	options := &s.Read.Table
 	for part := range strings.FieldsSeq(strings.ReplaceAll(v.text(), ",", " ")) {
 		first, last, _ := strings.Cut(part, "-")
-		day, knownFirst := table.Weekday(first)
-		lastDay, knownLast := table.Weekday(cmp.Or(last, first))
+		day, knownFirst := language.English().Weekday(first)
+		lastDay, knownLast := language.English().Weekday(cmp.Or(last, first))
 		if !knownFirst || !knownLast {
 			return v.wrong(part, "a day such as mon, or a range such as mon-sat")
 		}

@@ -12,7 +12,7 @@ import (
 	"testing"
 	"time"
 
-	"pmlevel/internal/format/table"
+	"pmlevel/internal/format/table/newbook"
 	"pmlevel/internal/testenv"
 	"pmlevel/internal/testenv/gen"
 	"pmlevel/schedule"
@@ -87,7 +87,7 @@ func BenchmarkLargeFiles(b *testing.B) {
 				cells[5] = gen.Monday.Day().Start().UTC()
 			}
 		}
-		metered(b, testenv.Write(b, "site.xlsx", testenv.Must(table.NewWorkbook(table.Sheet{Name: "Plan", Rows: rows}))), short...)
+		metered(b, testenv.Write(b, "site.xlsx", testenv.Must(newbook.Make(newbook.Sheet{Name: "Plan", Rows: rows}))), short...)
 	})
 }
 

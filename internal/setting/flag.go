@@ -9,7 +9,7 @@ func (k Key) Flag() string { return "--" + string(k) }
 // names the flag that is at fault, or the one that would mend it.
 func WithFlags(err error) string {
 	advice := AdviceOf(err)
-	if advice == nil {
+	if advice == nil || advice.Columns != nil { // columns have no flag
 		return err.Error()
 	}
 	flag := advice.Key.Flag()

@@ -16,6 +16,14 @@ type Advice struct {
 	Missing bool
 	// Choices lists the values that would do, where they are few.
 	Choices []string
+	// Columns is set where the meanings of a table's columns would mend the error.
+	Columns *Columns
+}
+
+// Columns is the question of which header means what.
+type Columns struct {
+	Headers []string // those that the table has, in order
+	Missing []string // the meanings that no column has, such as "duration"
 }
 
 // Advised is an error that may concern a setting.
@@ -50,4 +58,16 @@ func AdviceOf(err error) *Advice {
 		return nil
 	}
 	return advised.Advice()
+}
+
+// Question is a guess that was made where a setting would have settled the matter.
+type Question struct {
+	Text string // as it stands among the schedule's doubts
+	// Advice has the guess as its first choice.
+	Advice Advice
+}
+
+// Asker is a file that was read with such guesses. A schedule's Source may be one.
+type Asker interface {
+	Questions() []Question
 }

@@ -10,7 +10,7 @@ import (
 
 	"pmlevel/importers"
 	"pmlevel/internal/fatal"
-	"pmlevel/internal/format/table"
+	"pmlevel/internal/format/table/newbook"
 	"pmlevel/internal/testenv/gen"
 	"pmlevel/schedule"
 )
@@ -45,16 +45,16 @@ func sears() *schedule.Schedule {
 	return b.Done()
 }
 
-func workbook(sheets []table.Sheet) []byte {
-	data, err := table.NewWorkbook(sheets...)
+func workbook(sheets []newbook.Sheet) []byte {
+	data, err := newbook.Make(sheets...)
 	fatal.Check(err)
 	return data
 }
 
 func day(month time.Month, n int) time.Time { return time.Date(2027, month, n, 0, 0, 0, 0, time.UTC) }
 
-func template() []table.Sheet {
-	return []table.Sheet{
+func template() []newbook.Sheet {
+	return []newbook.Sheet{
 		{Name: "Schedule", Rows: [][]any{
 			{"ID", "Name", "Duration", "Predecessors", "Start", "Resources"},
 			{1, "Replace these rows with yours", 5, "", day(time.March, 1), "Carpenters[4]"},
@@ -91,7 +91,7 @@ func calendar(holidays ...time.Time) [][]any {
 }
 
 // fitOut is an invented office fit-out with one column a trade.
-func fitOut() []table.Sheet {
+func fitOut() []newbook.Sheet {
 	holidays := []time.Time{day(time.March, 26), day(time.March, 29), day(time.May, 3)}
 	var off []schedule.Day
 	for _, t := range holidays {
@@ -130,5 +130,5 @@ func fitOut() []table.Sheet {
 		}
 		rows = append(rows, row)
 	}
-	return []table.Sheet{{Name: "Schedule", Rows: rows}, {Name: "Calendar", Rows: calendar(holidays...)}}
+	return []newbook.Sheet{{Name: "Schedule", Rows: rows}, {Name: "Calendar", Rows: calendar(holidays...)}}
 }

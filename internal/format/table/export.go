@@ -4,137 +4,208 @@ import (
 	"bytes"
 	"encoding/csv"
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
 	"time"
+	"unicode/utf8"
 
+	"pmlevel/internal/format/table/grid"
+	"pmlevel/internal/format/table/newbook"
+	"pmlevel/internal/format/table/writeback"
 	"pmlevel/schedule"
 )
 
 // NewExtensions lists the kinds of new table that Export writes.
 var NewExtensions = []string{".xlsx", ".csv", ".tsv"}
 
-// Export returns a schedule and its leveled dates as a new table in our own
-// layout. ext is ".xlsx", ".csv" or ".tsv".
-func Export(before, after *schedule.Schedule, ext string) ([]byte, error) {
-	moment := func(t schedule.Time) any {
-		switch {
-		case t == 0:
-			return ""
-		case before.DayNumbers:
-			return rounded(float64(t-schedule.DayZero) / schedule.MinutesPerDay)
-		}
-		return t.UTC()
-	}
-	rows := [][]any{{
-		"ID", "Project", "Name", "Duration", "Predecessors", "Start", "Resources", "Finish", "Late Finish",
-		"Status", "Remaining Duration", "Outline Level", "Activity Type", "Leveled Start", "Leveled Finish", "Shift",
-	}}
-	links := predecessorLists(before)
-	for i := range before.Activities {
-		was, is := &before.Activities[i], &after.Activities[i]
-		if was.Kind == schedule.Inactive {
-			continue
-		}
-		days := func(m schedule.Minutes) any {
-			if was.Calendar == schedule.Continuous && !before.DayNumbers {
-				return decimal(float64(m)/schedule.MinutesPerDay) + "ed"
-			}
-			return rounded(float64(m) / float64(was.DayLength))
-		}
-		level, status, remaining := 1, "", any("")
-		for row := was; row.Parent >= 0; row = &before.Activities[row.Parent] {
-			level++
-		}
-		if was.Scheduled() {
-			status = []string{"Not Started", "In Progress", "Completed"}[was.Status]
-		}
-		if was.Status == schedule.InProgress && was.Scheduled() {
-			remaining = days(was.Duration)
-		}
-		rows = append(rows, []any{
-			was.ID, before.Projects[was.Project].ID, was.Name, days(was.Calendar.Work(was.Start, was.Finish)), strings.Join(links[i], ","),
-			moment(was.Start), resourceList(before, was), moment(was.Finish), moment(was.LateFinish), status, remaining, level,
-			[]string{"Task", "Start Milestone", "Finish Milestone", "WBS Summary", "WBS Summary", "Level of Effort"}[was.Kind],
-			moment(is.Start), moment(is.Finish), rounded(Shift(was, is)),
-		})
-	}
-	if ext == ".xlsx" {
-		return NewWorkbook(Sheet{Name: "Schedule", Rows: rows})
-	}
-	return delimitedText(rows, map[bool]rune{true: '\t', false: ','}[ext == ".tsv"])
+var exportHeader = []any{
+	"ID", "Project", "Name", "Duration", "Predecessors", "Start", "Resources", "Finish", "Late Finish",
+	"Status", "Remaining Duration", "Outline Level", "Activity Type", "Leveled Start", "Leveled Finish", "Shift",
 }
 
-func rounded(x float64) float64 { return math.Round(x*1e4) / 1e4 }
-func decimal(x float64) string  { return strconv.FormatFloat(rounded(x), 'f', -1, 64) }
+var statusNames = map[schedule.Status]string{
+	schedule.NotStarted: "Not Started",
+	schedule.InProgress: "In Progress",
+	schedule.Finished:   "Completed",
+}
 
-func predecessorLists(s *schedule.Schedule) [][]string {
-	lists := make([][]string, len(s.Activities))
-	for _, l := range s.Links {
-		from := &s.Activities[l.From]
-		text, unit, day := from.ID, "d", from.DayLength
-		if l.Calendar == schedule.Continuous && !s.DayNumbers {
-			unit, day = "ed", schedule.MinutesPerDay
+var kindNames = map[schedule.Kind]string{
+	schedule.Task:            "Task",
+	schedule.StartMilestone:  "Start Milestone",
+	schedule.FinishMilestone: "Finish Milestone",
+	schedule.Summary:         "WBS Summary",
+	schedule.WBSSummary:      "WBS Summary",
+	schedule.LevelOfEffort:   "Level of Effort",
+}
+
+// Export returns a schedule and its leveled dates as a new table in our own
+// layout. ext is one of NewExtensions.
+func Export(before, after *schedule.Schedule, ext string) ([]byte, error) {
+	x := exporter{before}
+	links := x.predecessorLists()
+	rows := [][]any{exportHeader}
+	for i := range before.Activities {
+		if before.Activities[i].Kind != schedule.Inactive {
+			rows = append(rows, x.row(&before.Activities[i], &after.Activities[i], links[i]))
 		}
-		if l.Type != schedule.FinishToStart || l.Lag != 0 {
-			text += l.Type.String()
+	}
+	switch ext {
+	case ".xlsx":
+		return newbook.Make(newbook.Sheet{Name: "Schedule", Rows: rows})
+	case ".tsv":
+		return delimitedText(rows, '\t')
+	}
+	return delimitedText(rows, ',')
+}
+
+// exporter writes the values of the schedule before leveling.
+type exporter struct{ *schedule.Schedule }
+
+func (x exporter) row(was, is *schedule.Activity, links []string) []any {
+	status := ""
+	var remaining any = ""
+	if was.Scheduled() {
+		status = statusNames[was.Status]
+	}
+	if was.Scheduled() && was.Status == schedule.InProgress {
+		remaining = x.days(was, was.Duration)
+	}
+	return []any{
+		was.ID,
+		x.Projects[was.Project].ID,
+		was.Name,
+		x.days(was, was.Calendar.Work(was.Start, was.Finish)),
+		strings.Join(links, ","),
+		x.moment(was.Start),
+		x.resourceList(was),
+		x.moment(was.Finish),
+		x.moment(was.LateFinish),
+		status,
+		remaining,
+		x.level(was),
+		kindNames[was.Kind],
+		x.moment(is.Start),
+		x.moment(is.Finish),
+		writeback.Rounded(writeback.Shift(was, is)),
+	}
+}
+
+func (x exporter) moment(t schedule.Time) any {
+	switch {
+	case t == 0:
+		return ""
+	case x.DayNumbers:
+		return writeback.Rounded(float64(t-schedule.DayZero) / schedule.MinutesPerDay)
+	}
+	return t.UTC()
+}
+
+func (x exporter) isElapsed(calendar *schedule.Calendar) bool {
+	return calendar == schedule.Continuous && !x.DayNumbers
+}
+
+func (x exporter) days(a *schedule.Activity, length schedule.Minutes) any {
+	if x.isElapsed(a.Calendar) {
+		return decimal(float64(length)/schedule.MinutesPerDay) + "ed"
+	}
+	return writeback.Rounded(float64(length) / float64(a.DayLength))
+}
+
+func (x exporter) level(a *schedule.Activity) int {
+	level := 1
+	for a.Parent >= 0 {
+		a = &x.Activities[a.Parent]
+		level++
+	}
+	return level
+}
+
+func decimal(x float64) string { return strconv.FormatFloat(writeback.Rounded(x), 'f', -1, 64) }
+
+// predecessorLists returns each activity's links as MS Project writes them.
+func (x exporter) predecessorLists() [][]string {
+	lists := make([][]string, len(x.Activities))
+	for _, link := range x.Links {
+		from := &x.Activities[link.From]
+		if from.Kind == schedule.Inactive {
+			continue
 		}
-		if l.Lag != 0 {
-			text += map[bool]string{true: "+"}[l.Lag > 0] + decimal(float64(l.Lag)/float64(day)) + unit
+		text := from.ID
+		if link.Type != schedule.FinishToStart || link.Lag != 0 {
+			text += link.Type.String()
 		}
-		if from.Kind != schedule.Inactive {
-			lists[l.To] = append(lists[l.To], text)
-		}
+		lists[link.To] = append(lists[link.To], text+x.lag(link))
 	}
 	return lists
 }
 
+func (x exporter) lag(link schedule.Link) string {
+	if link.Lag == 0 {
+		return ""
+	}
+	sign := ""
+	if link.Lag > 0 {
+		sign = "+"
+	}
+	if x.isElapsed(link.Calendar) {
+		return sign + decimal(float64(link.Lag)/schedule.MinutesPerDay) + "ed"
+	}
+	return sign + decimal(float64(link.Lag)/float64(x.Activities[link.From].DayLength)) + "d"
+}
+
+// safeInList keeps a resource's name from splitting a list, or from looking like an amount.
+var safeInList = strings.NewReplacer(",", " ", ";", " ", "[", "(", "]", ")")
+
 // resourceList gives each crew as its mean size over the remaining work.
-func resourceList(s *schedule.Schedule, a *schedule.Activity) string {
-	var items []string
+func (x exporter) resourceList(a *schedule.Activity) string {
 	span := float64(a.Calendar.Work(a.RemainingStart(), a.Finish))
-	plain := strings.NewReplacer(",", " ", ";", " ", "[", "(", "]", ")")
-	for _, w := range a.Assignments {
-		if w.Resource < 0 || w.Work <= 0 || span <= 0 {
+	var items []string
+	for _, assignment := range a.Assignments {
+		if assignment.Resource < 0 || assignment.Work <= 0 || span <= 0 {
 			continue
 		}
-		res, size := &s.Resources[w.Resource], decimal(w.Work/span)
-		if res.Kind == schedule.Material {
-			size = decimal(w.Work/float64(s.DayLength)) + " in all"
+		resource := &x.Resources[assignment.Resource]
+		amount := decimal(assignment.Work / span)
+		if resource.Kind == schedule.Material {
+			amount = decimal(assignment.Work/float64(x.DayLength)) + " in all"
 		}
-		items = append(items, plain.Replace(res.Name)+"["+size+"]")
+		items = append(items, safeInList.Replace(resource.Name)+"["+amount+"]")
 	}
 	return strings.Join(items, ",")
 }
 
 func delimitedText(rows [][]any, separator rune) ([]byte, error) {
 	var out bytes.Buffer
-	w := csv.NewWriter(&out)
-	w.Comma = separator
+	writer := csv.NewWriter(&out)
+	writer.Comma = separator
 	for _, row := range rows {
 		cells := make([]string, len(row))
 		for i, value := range row {
-			switch value := value.(type) {
-			case time.Time:
-				cells[i] = value.Format("2006-01-02 15:04")
-			case float64:
-				cells[i] = decimal(value)
-			default:
-				// A spreadsheet would run a text that looks like a formula.
-				if cells[i] = fmt.Sprint(value); cells[i] != "" && strings.ContainsAny(cells[i][:1], formulaStarts) {
-					cells[i] = "'" + cells[i]
-				}
-			}
+			cells[i] = cellText(value)
 		}
-		if err := w.Write(cells); err != nil {
+		if err := writer.Write(cells); err != nil {
 			return nil, err
 		}
 	}
-	w.Flush()
-	if slices.ContainsFunc(out.Bytes(), func(b byte) bool { return b >= 0x80 }) { // Excel takes UTF-8 for a code page without it
-		return append([]byte("\ufeff"), out.Bytes()...), w.Error()
+	writer.Flush()
+	// Without a byte-order mark, Excel takes UTF-8 for a code page.
+	if slices.ContainsFunc(out.Bytes(), func(b byte) bool { return b >= utf8.RuneSelf }) {
+		return append([]byte("\ufeff"), out.Bytes()...), writer.Error()
 	}
-	return out.Bytes(), w.Error()
+	return out.Bytes(), writer.Error()
+}
+
+func cellText(value any) string {
+	switch value := value.(type) {
+	case time.Time:
+		return value.Format("2006-01-02 15:04")
+	case float64:
+		return decimal(value)
+	}
+	text := fmt.Sprint(value)
+	if text != "" && strings.ContainsAny(text[:1], grid.FormulaStarts) {
+		return "'" + text // or a spreadsheet would run it
+	}
+	return text
 }

@@ -1,13 +1,32 @@
+// Package table reads and writes schedules in Excel workbooks and delimited text.
+//
+// The work is done in the packages below it, from the bottom up:
+//
+//	language   the words of tables, one data file a language
+//	cell       the values in a cell: numbers, durations, dates, links, crews
+//	grid       a sheet as the eye sees it
+//	delimited  CSV as such a sheet, and back
+//	xlsx       a workbook as such sheets, and back
+//	header     where the header is, and what each column means
+//	week       the calendar that fits a table's dates
+//	read       the schedule in a table
+//	writeback  the leveled dates into the table
+//	newbook    new workbooks
 package table
 
 import (
 	"bytes"
-	"errors"
 	"strings"
 
 	"pmlevel/internal/format"
+	"pmlevel/internal/format/table/cell"
+	"pmlevel/internal/format/table/delimited"
+	"pmlevel/internal/format/table/grid"
+	"pmlevel/internal/format/table/header"
+	"pmlevel/internal/format/table/language"
+	"pmlevel/internal/format/table/read"
+	"pmlevel/internal/format/table/xlsx"
 	"pmlevel/internal/input"
-	"pmlevel/internal/mark"
 	"pmlevel/schedule"
 )
 
@@ -22,7 +41,19 @@ func (Workbook) Recognise(content *format.Content) bool { return content.IsZip()
 
 // Read implements format.Format.
 func (Workbook) Read(content *format.Content, options input.Options) (*schedule.Schedule, error) {
-	return ReadWorkbook(content.Data, options)
+	book, err := xlsx.Open(content.Data, options.Limits.WithDefaults())
+	if err != nil {
+		return nil, err
+	}
+	table, err := read.Table(book, read.Origin{Epoch1904: book.Epoch1904}, options)
+	if err != nil {
+		return nil, err
+	}
+	extension := ".xlsx"
+	if book.HasMacros() {
+		extension = ".xlsm"
+	}
+	return withDocument(table, "Excel workbook", extension), nil
 }
 
 // Text is delimited text, such as CSV.
@@ -42,45 +73,24 @@ func (Text) Recognise(content *format.Content) bool {
 	return text != "" && text[0] != '<' && !strings.ContainsRune(opening, 0)
 }
 
+// usualDecimals gives the decimal mark that goes with a separator.
+var usualDecimals = map[rune]cell.DecimalMark{',': cell.DecimalPoint, ';': cell.DecimalComma}
+
 // Read implements format.Format.
 func (Text) Read(content *format.Content, options input.Options) (*schedule.Schedule, error) {
-	file, err := content.Text()
+	text, err := content.Text()
 	if err != nil {
 		return nil, err
 	}
-	return ReadText(file, options)
-}
-
-var _ format.Document = (*Source)(nil)
-
-// Extensions implements format.Document.
-func (src *Source) Extensions() []string { return src.extensions }
-
-// Undo implements format.Document. A table has nothing to undo.
-func (*Source) Undo() ([]byte, mark.Undone, error) {
-	return nil, mark.Undone{}, errors.New("a table keeps its original dates, so there is nothing to undo; " +
-		"delete the columns Leveled Start, Leveled Finish and Shift")
-}
-
-// HasSheet implements format.Document. Of tables, only P6's export has one.
-func (src *Source) HasSheet(kind format.SheetKind) bool {
-	return kind == format.P6Sheet && src.FromP6()
-}
-
-// Sheets implements format.Document.
-func (src *Source) Sheets(kind format.SheetKind, after *schedule.Schedule) ([]format.Sheet, error) {
-	if !src.HasSheet(kind) {
-		return nil, format.ErrNoSheet
+	file, err := delimited.Open(text, func(sheet *grid.Sheet) int {
+		return header.Find(sheet, language.ActivitySheet, options.Table.Columns).Rating()
+	})
+	if err != nil {
+		return nil, err
 	}
-	data, err := P6Sheet(src.model, src.Constrained(after), nil, "")
-	return []format.Sheet{{Data: data}}, err
-}
-
-// workbookExtension tells a workbook with macros by the name of their part.
-// Excel refuses to open one under the other ending.
-func workbookExtension(data []byte) string {
-	if bytes.Contains(data, []byte("xl/vbaProject.bin")) {
-		return ".xlsm"
+	table, err := read.Table(file, read.Origin{Decimal: usualDecimals[file.Separator]}, options)
+	if err != nil {
+		return nil, err
 	}
-	return ".xlsx"
+	return withDocument(table, "delimited text", ".csv", ".tsv"), nil
 }

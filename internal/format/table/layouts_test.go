@@ -15,7 +15,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 
-	"pmlevel/internal/format/table"
+	"pmlevel/internal/format/table/newbook"
 	"pmlevel/internal/testenv"
 	"pmlevel/internal/testenv/gen"
 	"pmlevel/internal/testenv/trip"
@@ -86,18 +86,18 @@ func (r row) of(trade string) any {
 
 func day(t time.Time) time.Time { return t.Truncate(24 * time.Hour) }
 
-func sheet(name string, all []row, cells func(row) []any, top ...[]any) table.Sheet {
+func sheet(name string, all []row, cells func(row) []any, top ...[]any) newbook.Sheet {
 	for _, r := range all {
 		if made := cells(r); made != nil {
 			top = append(top, made)
 		}
 	}
-	return table.Sheet{Name: name, Rows: top}
+	return newbook.Sheet{Name: name, Rows: top}
 }
 
-func book(sheets ...table.Sheet) []byte { return testenv.Must(table.NewWorkbook(sheets...)) }
+func book(sheets ...newbook.Sheet) []byte { return testenv.Must(newbook.Make(sheets...)) }
 
-func text(s table.Sheet, separator rune) string {
+func text(s newbook.Sheet, separator rune) string {
 	var out strings.Builder
 	w := csv.NewWriter(&out)
 	w.Comma = separator
@@ -115,14 +115,14 @@ func text(s table.Sheet, separator rune) string {
 	return out.String()
 }
 
-func ownLayout(all []row) table.Sheet {
+func ownLayout(all []row) newbook.Sheet {
 	return sheet("Plan", all, func(r row) []any {
 		return []any{r.id, r.name, r.days, r.list("%d%v+%d days", ","), day(r.start), r.crew("%s[%d]")}
 	}, []any{"ID", "Name", "Duration", "Predecessors", "Start", "Resources"})
 }
 
 func p6Export(all []row) []byte {
-	links := table.Sheet{Name: "TASKPRED", Rows: [][]any{{"pred_task_id", "task_id", "pred_type", "lag_hr_cnt"}, {"Predecessor", "Successor", "Relationship Type", "Lag(d)"}}}
+	links := newbook.Sheet{Name: "TASKPRED", Rows: [][]any{{"pred_task_id", "task_id", "pred_type", "lag_hr_cnt"}, {"Predecessor", "Successor", "Relationship Type", "Lag(d)"}}}
 	for _, r := range all {
 		for _, l := range r.links {
 			links.Rows = append(links.Rows, []any{fmt.Sprint("A", l.From+1), fmt.Sprint("A", r.id), "PR_" + l.Type.String(), fmt.Sprint(l.Lag / gen.Day)})
@@ -137,7 +137,7 @@ func p6Export(all []row) []byte {
 			return []any{r.trade, fmt.Sprint("A", r.id), "Labor", fmt.Sprint(8 * r.days * r.units)}
 		},
 			[]any{"rsrc_id", "task_id", "rsrc_type", "remain_qty"}, []any{"Resource ID", "Activity ID", "(*)Resource Type", "Remaining Early Units(h)"}),
-		table.Sheet{Name: "USERDATA", Rows: [][]any{{"user_data"}, {"UserSettings Do Not Edit"}, {"DurationQtyType=QT_Day\nDateFormat=dd/mm/yyyy"}}})
+		newbook.Sheet{Name: "USERDATA", Rows: [][]any{{"user_data"}, {"UserSettings Do Not Edit"}, {"DurationQtyType=QT_Day\nDateFormat=dd/mm/yyyy"}}})
 }
 
 func layouts(all []row) map[string][]byte {
@@ -153,7 +153,7 @@ func layouts(all []row) map[string][]byte {
 		}, []any{"Site programme"}, nil, []any{"No.", "Task", "Days", "Depends on", "Start date", "End date", "Joiners", "Masons", "Cost"})),
 		"project one sheet.xlsx": book(sheet("Task_Table", all, tasks, head, summary)),
 		"project three sheets.xlsx": book(sheet("Task_Table", all, func(r row) []any { return tasks(r)[:9] }, head[:9], summary),
-			table.Sheet{Name: "Resource_Table", Rows: [][]any{{"ID", "Name", "Type", "Max_Units"}, {1, "Joiners", "Work", "100%"}, {2, "Masons", "Work", "100%"}}},
+			newbook.Sheet{Name: "Resource_Table", Rows: [][]any{{"ID", "Name", "Type", "Max_Units"}, {1, "Joiners", "Work", "100%"}, {2, "Masons", "Work", "100%"}}},
 			sheet("Assignment_Table", all, func(r row) []any { return []any{r.name, r.trade, fmt.Sprint(r.units, "00%")} }, []any{"Task_Name", "Resource_Name", "Units"})),
 		"p6 export.xlsx": p6Export(all),
 		"p6 paste.txt": []byte(text(sheet("", all, func(r row) []any {
@@ -196,10 +196,10 @@ func TestEveryLayoutGivesTheDatesOfTheXML(t *testing.T) {
 func TestUntidyTablesGiveTheCleanResult(t *testing.T) {
 	own := ownLayout(rows(plan(t)))
 	clean := text(own, ',')
-	changed := func(change func(rows [][]any) [][]any) table.Sheet {
-		return table.Sheet{Name: "Plan", Rows: change(ownLayout(rows(plan(t))).Rows)}
+	changed := func(change func(rows [][]any) [][]any) newbook.Sheet {
+		return newbook.Sheet{Name: "Plan", Rows: change(ownLayout(rows(plan(t))).Rows)}
 	}
-	cells := func(change func(cells []any)) table.Sheet {
+	cells := func(change func(cells []any)) newbook.Sheet {
 		return changed(func(all [][]any) [][]any {
 			for _, r := range all[1:] {
 				change(r)
@@ -228,7 +228,7 @@ func TestUntidyTablesGiveTheCleanResult(t *testing.T) {
 		"numbers as text":              string(book(cells(func(r []any) { r[0], r[2] = fmt.Sprint(r[0]), fmt.Sprint(r[2]) }))),
 		"row order":                    text(changed(func(all [][]any) [][]any { slices.Reverse(all[1:]); return all }), ','),
 		"1904":                         testenv.Must(epoch.WriteToBuffer()).String(),
-		"second sheet":                 string(book(table.Sheet{Name: "Cover", Rows: [][]any{{"Project", "Block A"}, {"Start", "soon"}}}, own)),
+		"second sheet":                 string(book(newbook.Sheet{Name: "Cover", Rows: [][]any{{"Project", "Block A"}, {"Start", "soon"}}}, own)),
 	} {
 		t.Run(name, func(t *testing.T) {
 			if diff := cmp.Diff(want, leveledDays(t, "x", []byte(data))); diff != "" {

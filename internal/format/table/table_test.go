@@ -16,7 +16,7 @@ import (
 
 	"pmlevel/exporters"
 	"pmlevel/importers"
-	"pmlevel/internal/format/table"
+	"pmlevel/internal/format/table/newbook"
 	"pmlevel/internal/testenv"
 	"pmlevel/internal/testenv/gen"
 	"pmlevel/internal/testenv/trip"
@@ -52,8 +52,8 @@ func TestFaultsNameTheirCauseAndCell(t *testing.T) {
 		head + "2,B,1,,,R[1]\n":                                    {"no links and no float", "Predecessors"},
 		head + "2,B,9999 years,1,,\n":                              {"cell C3", "max.horizon-years"},
 		"ID,Duration,Predecessors,Summary\n1,2,,Yes\n2,2,1,No\n":   {"line 2", "Outline Level"},
-		"Pos,Was,Dauer,Nach\n1,A,2,\n":                             {`"Dauer"`, "columns:\n  - {meaning: id"},
-		strings.Replace(head, "2027-01-04", "04/01/2027", 1):       {"cell E2", "--date-order"},
+		"Poz,Co,Czas,Po\n1,A,2,\n":                                 {`"Czas"`, "columns:\n  - {meaning: id"},
+		strings.Replace(head, "2027-01-04", "04/01/2027", 1):       {"cell E2", "day first or month first"},
 		testenv.Must(unsaved.WriteToBuffer()).String():             {`sheet "Plan", cell C4`, "no stored value"},
 		locked.String():                                            {"password"},
 		"\xd0\xcf\x11\xe0W\x00o\x00r\x00k\x00b\x00o\x00o\x00k\x00": {".xls", "Save As"},
@@ -139,7 +139,7 @@ func TestNamesThatLookLikeFormulasStayText(t *testing.T) {
 
 // dressed returns a workbook with all that a planner adds to one.
 func dressed(t *testing.T) []byte {
-	f := open(book(ownLayout(rows(plan(t))), table.Sheet{Name: "Notes", Rows: [][]any{{"Note"}, {"keep me"}}}))
+	f := open(book(ownLayout(rows(plan(t))), newbook.Sheet{Name: "Notes", Rows: [][]any{{"Note"}, {"keep me"}}}))
 	bold := testenv.Must(f.NewStyle(&excelize.Style{Font: &excelize.Font{Bold: true, Size: 16}}))
 	check(t, f.InsertRows("Plan", 1, 1), f.SetCellStr("Plan", "A1", "Block A"), f.MergeCell("Plan", "A1", "F1"), f.SetCellStyle("Plan", "A1", "A1", bold),
 		f.SetCellStr("Plan", "B48", "Total"), f.SetCellFormula("Plan", "C48", "SUM(C3:C46)"), f.SetCellFormula("Notes", "B2", "Plan!C48*2"),
@@ -199,7 +199,7 @@ func TestWorkbookSavedByLibreOfficeKeepsEverything(t *testing.T) {
 }
 
 func TestTradesAreToldFromOtherNumbersAndMergedHeadersAreKept(t *testing.T) {
-	f := open(book(table.Sheet{Name: "Plan", Rows: [][]any{
+	f := open(book(newbook.Sheet{Name: "Plan", Rows: [][]any{
 		{"ID", "Days", "After", "Finishers", "Floor layers", "Floor", "Unit cost", "Remarks"}, {1, 2, "", 3, 1, 2, 90}, {2, 1, 1, 2, 1, 2, 90},
 	}}))
 	check(t, f.MergeCell("Plan", "H1", "J1"))
