@@ -76,6 +76,15 @@ func TestAPoolAndASiteLimitAreNotCountedTwice(t *testing.T) {
 	if got, want := sum(drawn.Curves.Early), sum(plain.Curves.Early); math.Abs(got-want) > 0.01 {
 		t.Errorf("the S-curve has %g hours, and %g without the pool", got, want)
 	}
+	var peaks float64
+	for _, resource := range report.Resources {
+		if resource.Name != "Wet trades" && !resource.Total {
+			peaks += resource.Profiles[facts.LeveledKey].Peak
+		}
+	}
+	if len(report.Resources) != len(plain.Resources)+1 || math.Abs(report.Leveled().Peak-peaks) > 0.01 {
+		t.Errorf("%d resources have peaks of %g in all, and the trades %g", len(report.Resources), report.Leveled().Peak, peaks)
+	}
 	total := drawn.Resources[0]
 	if len(total.Parts) != len(plain.Resources[0].Parts) || !slices.Contains(total.Limit, 70) {
 		t.Errorf("%s stacks %d trades under the limit %v", total.Name, len(total.Parts), total.Limit)

@@ -54,7 +54,8 @@ func (b *builder) newResource(index int, given *facts.Resource) Resource {
 		Labour:   given.Labour,
 		Calendar: b.addPattern(given.DaysOff),
 	}
-	if given.Total {
+	// A limit on total labour also counts the trades that the goal leaves out, which cannot be stacked.
+	if given.Total && (given.Row < 0 || len(b.source.Goal.Resources) == 0) {
 		for row := range basis.Resources {
 			if basis.Resources[row].Labour {
 				resource.Parts = append(resource.Parts, b.resourceOf[row])

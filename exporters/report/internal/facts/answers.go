@@ -231,7 +231,7 @@ func (b *builder) newAbsences() []string {
 		was := res.Profiles[OriginalKey].OnSite
 		is := res.Profiles[LeveledKey].OnSite
 		longest := is.longestAbsence()
-		if !res.Total && (len(is.Absences) > len(was.Absences) || longest.Days > was.longestAbsence().Days) {
+		if !res.Sum && (len(is.Absences) > len(was.Absences) || longest.Days > was.longestAbsence().Days) {
 			absences = append(absences, fmt.Sprintf("%s, %s to %s", res.Name, longest.From, longest.To))
 		}
 	}

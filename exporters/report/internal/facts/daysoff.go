@@ -32,7 +32,7 @@ func (b *builder) findDaysOff() {
 	}
 	for r := range b.Resources {
 		res := &b.Resources[r]
-		if res.Total {
+		if res.Row < 0 {
 			res.DaysOff = b.mostlyOff(calendars, labour)
 		} else {
 			res.DaysOff = b.mostlyOff(calendars, work[res.Row])

@@ -40,14 +40,16 @@ func (l LimitState) String() string {
 func (b *builder) checkLimits() {
 	for _, res := range b.Resources {
 		if len(res.Limit) > 0 {
-			b.Limits = append(b.Limits, limitState(res.Name, res.Profiles[LeveledKey], res.Limit))
+			b.Limits = append(b.Limits, limitState(&res, b.basis.Resources[res.Row].UsualLimit()))
 		}
 	}
 	slices.SortStableFunc(b.Limits, func(x, y LimitState) int { return cmp.Compare(y.DaysOver, x.DaysOver) })
 }
 
-func limitState(name string, profile *Profile, limit []float64) LimitState {
-	state := LimitState{Resource: name, Peak: profile.Peak, Limit: slices.Max(limit)}
+func limitState(res *Resource, usualLimit float64) LimitState {
+	profile := res.Profiles[LeveledKey]
+	limit := res.Limit
+	state := LimitState{Resource: res.Name, Peak: profile.Peak, Limit: round(usualLimit)}
 	for day, units := range profile.Daily {
 		if units > limit[day]+overTolerance {
 			state.DaysOver++

@@ -3,6 +3,7 @@ package facts
 import (
 	"strings"
 
+	"pmlevel/internal/demand"
 	"pmlevel/internal/measure"
 	"pmlevel/schedule"
 )
@@ -33,7 +34,7 @@ func (b *builder) describePortfolio() {
 	p := &Portfolio{Matches: []string{}, NearMisses: append([]string{}, b.basis.NearMisses...), Projects: []PortfolioPeak{}}
 	b.Portfolio = p
 	for _, res := range b.basis.Resources {
-		if len(res.Members) > 1 {
+		if len(res.Members) > 1 && res.Kind == demand.Single {
 			p.Matches = append(p.Matches, strings.Join(res.Members, " = "))
 		}
 	}
@@ -61,8 +62,10 @@ func (b *builder) describePortfolio() {
 func (b *builder) portfolioPeak(name string, keep func(int, *schedule.Activity) bool) PortfolioPeak {
 	sumOfPeaks := func(schedules []*schedule.Schedule) float64 {
 		var sum float64
-		for _, daily := range b.basis.LoadOf(schedules, keep) {
-			sum += measure.Peak(daily)
+		for row, daily := range b.basis.LoadOf(schedules, keep) {
+			if b.basis.Resources[row].Kind == demand.Single {
+				sum += measure.Peak(daily)
+			}
 		}
 		return round(sum)
 	}

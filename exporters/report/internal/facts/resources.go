@@ -2,24 +2,45 @@ package facts
 
 import (
 	"cmp"
+	"encoding/json"
 	"slices"
 
+	"pmlevel/internal/demand"
 	"pmlevel/internal/measure"
+	"pmlevel/schedule"
 )
 
 // Resource is the daily demand for one resource, or for total labour.
 type Resource struct {
 	Name     string              `json:"name"`
 	Total    bool                `json:"total"`
-	Limit    []float64           `json:"limit"`
+	Limit    DailyLimit          `json:"limit"`
 	Profiles map[string]*Profile `json:"profiles"` // by version
-	// Row is its index in the basis, or -1 for total labour.
+	// Row is its index in the basis, or -1 for total labour that the goal does not name.
 	Row    int  `json:"-"`
 	Labour bool `json:"-"` // its units are people
+	// Sum says that its work is also that of other resources: it is a pool, or total labour.
+	Sum bool `json:"-"`
 	// DaysOff lists the indexes in Report.Days on which most of its work rests.
 	DaysOff []int `json:"-"`
 
 	cleared *Profile // see Report.cleared
+}
+
+// DailyLimit has demand.NoLimit on a day outside the periods that have a limit.
+type DailyLimit []float64
+
+// MarshalJSON writes null for such a day.
+func (limit DailyLimit) MarshalJSON() ([]byte, error) {
+	var days []*float64
+	for day := range limit {
+		if limit[day] >= demand.NoLimit {
+			days = append(days, nil)
+		} else {
+			days = append(days, &limit[day])
+		}
+	}
+	return json.Marshal(days)
 }
 
 // Profile is one version's demand for a resource.
@@ -47,7 +68,7 @@ func (m *Measures) add(other Measures) {
 	m.Overload = round(m.Overload + other.Overload)
 }
 
-// listResources adds total labour only where it is more than one trade.
+// listResources adds total labour only where it is more than one trade, or the goal names it.
 func (b *builder) listResources() {
 	trades := 0
 	for row, res := range b.basis.Resources {
@@ -56,24 +77,40 @@ func (b *builder) listResources() {
 			Limit:    rounded(res.Limit),
 			Profiles: map[string]*Profile{},
 			Row:      row,
-			Labour:   res.Labour,
+			Total:    res.Kind == demand.AllLabour,
+			Labour:   res.Labour || res.Kind == demand.AllLabour,
+			Sum:      res.Kind != demand.Single,
 		})
 		if res.Labour {
 			trades++
 		}
 	}
-	if trades > 1 {
+	if trades > 1 && !slices.ContainsFunc(b.Resources, func(res Resource) bool { return res.Total }) {
 		b.Resources = append(b.Resources, Resource{
-			Name:     "Total labour",
+			Name:     schedule.TotalLabour,
 			Total:    true,
 			Profiles: map[string]*Profile{},
 			Row:      -1,
 			Labour:   true,
+			Sum:      true,
 		})
 	}
 }
 
-func (b *builder) profile(res *Resource, daily, limit []float64) *Profile {
+// daily picks a resource's demand from a load.
+func (b *builder) daily(res *Resource, load demand.Load) []float64 {
+	if res.Row < 0 {
+		return b.basis.Total(load)
+	}
+	return load[res.Row]
+}
+
+func (b *builder) profile(res *Resource, load demand.Load) *Profile {
+	daily := b.daily(res, load)
+	var limit []float64
+	if res.Row >= 0 {
+		limit = b.basis.Resources[res.Row].Limit
+	}
 	return &Profile{
 		Measures: Measures{
 			Peak:        round(measure.Peak(daily)),

@@ -45,10 +45,7 @@ func (b *builder) describeTakenBack() {
 	}
 	load := b.basis.Load(taken.Leveled...)
 	for _, res := range b.Resources {
-		daily := b.basis.Total(load)
-		if !res.Total {
-			daily = load[res.Row]
-		}
+		daily := b.daily(&res, load)
 		peak := ChangedPeak{Resource: res.Name, Before: round(measure.Peak(daily)), After: res.peak(LeveledKey)}
 		b.TakenBack.Peaks = append(b.TakenBack.Peaks, peak)
 	}

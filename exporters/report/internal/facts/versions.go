@@ -139,13 +139,16 @@ func (b *builder) measure(source VersionSource, load demand.Load) (Version, []*P
 	}
 	var profiles []*Profile
 	for _, res := range b.Resources {
-		if res.Total {
-			profiles = append(profiles, b.profile(&res, total, res.Limit))
-			continue
-		}
-		profile := b.profile(&res, load[res.Row], b.basis.Resources[res.Row].Limit)
-		version.add(profile.Measures)
+		profile := b.profile(&res, load)
 		profiles = append(profiles, profile)
+		if res.Sum {
+			version.add(Measures{Overload: profile.Overload}) // its limit is its own, but its work is counted already
+		} else {
+			version.add(profile.Measures)
+		}
+		if res.Total {
+			version.LabourPeak = profile.Peak
+		}
 	}
 	for n, s := range b.result.Before {
 		for i := range s.Activities {
