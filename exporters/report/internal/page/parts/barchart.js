@@ -15,7 +15,7 @@ const DEEPEST_INDENT = 6;
 /** The least width of the bars' column at each zoom, as in parts.css. */
 const ZOOM_WIDTHS = { fit: 380, wide: 1400, widest: 4000 };
 /** About what the other columns take. */
-const TEXT_WIDTH = 640;
+const TEXT_WIDTHS = { screen: 640, paper: 500 };
 
 /** @param {Model} model @returns {import("./finder.js").Filter[]} */
 function scheduleFilters(model) {
@@ -40,7 +40,7 @@ class BarChartPart {
   constructor(element, options) {
     this.element = element;
     this.options = options;
-    this.table = newTable([], 200, (line) => (line.activity ? "" : "group"));
+    this.table = newTable([], 170, (line) => (line.activity ? "" : "group"));
     this.legend = html("ul", { class: "legend" });
     const search = html("div");
     this.finder = mountFinder(search, { noun: "activities", onChange: () => this.refilter() });
@@ -98,7 +98,8 @@ class BarChartPart {
   draw() {
     const { model } = this;
     const zoom = printing() ? "fit" : this.zoom;
-    const scale = new TimeScale(model, Math.max(ZOOM_WIDTHS[zoom], drawingWidth(this.element) - TEXT_WIDTH));
+    const textWidth = printing() ? TEXT_WIDTHS.paper : TEXT_WIDTHS.screen;
+    const scale = new TimeScale(model, Math.max(ZOOM_WIDTHS[zoom], drawingWidth(this.element) - textWidth));
     const number = (name, value) => ({
       name,
       kind: "number",
