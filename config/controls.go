@@ -10,6 +10,14 @@ import (
 
 var controlKeys = []Key{
 	{
+		Name: "preset",
+		Usage: "the rules for what may move, by `NAME`:" +
+			"\n\t  careful: float is kept, milestones and open ends stay, no long shifts, no trade sent home (default)" +
+			"\n\t  full: all the float may be used (the default with --objective, --plain or --algorithm mip)",
+		example: presetCareful,
+		read:    readPreset,
+	},
+	{
 		Name:    "keep-float",
 		Usage:   "each activity keeps this much `FLOAT`, such as 5d or 20%",
 		example: "5d",
@@ -40,6 +48,12 @@ var controlKeys = []Key{
 		Usage:   "at most `N` activities move, pushed ones included",
 		example: "25",
 		read:    readMaxMoves,
+	},
+	{
+		Name:    "max-changes",
+		Usage:   "at most `N` starts differ from the input's, also with --relevel",
+		example: "20",
+		read:    readMaxChanges,
 	},
 	{
 		Name:    "max-shift",
@@ -101,6 +115,12 @@ func readPins(v value, s *Settings) error {
 func readMaxMoves(v value, s *Settings) error {
 	most, err := v.count()
 	s.Level.Controls.MaxMoves = &most
+	return err
+}
+
+func readMaxChanges(v value, s *Settings) error {
+	most, err := v.count()
+	s.Level.Controls.MaxChanges = &most
 	return err
 }
 

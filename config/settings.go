@@ -16,7 +16,9 @@ import (
 // input, and where its results go.
 type Settings struct {
 	run.Scenario
-	Read importers.Options
+	// Preset names the preset that applies, whether it was given or not.
+	Preset string
+	Read   importers.Options
 
 	Output       string
 	Reports      []string
@@ -147,6 +149,7 @@ func resolve(given map[string]value, files []*file) (*Settings, error) {
 			return nil, err
 		}
 	}
+	s.applyPreset()
 	s.Shown = s.shown()
 	return s, s.Level.Validate()
 }
@@ -154,6 +157,7 @@ func resolve(given map[string]value, files []*file) (*Settings, error) {
 // shown lists the settings that bear on the dates, with the main defaults.
 func (s *Settings) shown() []run.Setting {
 	defaults := map[string]string{"objective": "smooth", "algorithm": "msos", "seed": "1", "write": "hold"}
+	defaults["preset"] = s.Preset
 	if s.Level.Time == 0 {
 		defaults["effort"] = "normal"
 	}

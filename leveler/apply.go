@@ -39,8 +39,9 @@ func apply(o Options, start *prepare.Start, compiled *compile.Compiled, choices 
 	basis := start.Basis.Covering(result.After...)
 	load := basis.Load(result.After...)
 	result.Objective.After = basis.Value(load)
-	// Meeting hard limits may cost evenness.
-	if !compiled.Problem.HardLimits && basis.Worse(load, basis.Before) {
+	// Meeting hard limits may cost evenness, and so may keeping the input's dates.
+	mayBeWorse := compiled.Problem.HardLimits || o.Controls.MaxChanges != nil
+	if !mayBeWorse && basis.Worse(load, basis.Before) {
 		if start.FixSpans() {
 			return errRetry
 		}

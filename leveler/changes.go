@@ -1,41 +1,133 @@
 package leveler
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
 
+	"pmlevel/internal/setting"
+	"pmlevel/leveler/internal/compile"
 	"pmlevel/leveler/internal/fewmoves"
+	"pmlevel/leveler/internal/prepare"
 	"pmlevel/leveler/internal/problem"
 	"pmlevel/leveler/internal/search"
 	"pmlevel/schedule"
 )
 
-// changePenalty is the share of the value that changing every date of an
-// earlier leveling would have to gain.
-const changePenalty = 0.3
+const (
+	// changePenalty is the share of the value that changing every date of an
+	// earlier leveling would have to gain.
+	changePenalty = 0.3
+	// countedChangePenalty is the same where the user has said how many may change.
+	// It only keeps out the changes that buy next to nothing.
+	countedChangePenalty = 0.02
+)
+
+// withOneCount returns the controls with at most one of MaxMoves and MaxChanges.
+// With nothing cleared, every change is a move.
+func withOneCount(c schedule.Controls, relevel bool) (schedule.Controls, error) {
+	switch {
+	case c.MaxChanges == nil:
+	case !relevel:
+		if c.MaxMoves == nil || *c.MaxChanges < *c.MaxMoves {
+			c.MaxMoves = c.MaxChanges
+		}
+		c.MaxChanges = nil
+	case c.MaxMoves != nil:
+		return c, setting.Wrong("max-changes", errors.New("a releveling can limit its changed dates or its moves, but not both"))
+	}
+	return c, nil
+}
+
+// keepsEarlierDates reports whether the run clears a leveling, and then tries to
+// change few of its dates.
+func (r run) keepsEarlierDates() bool {
+	o := r.options
+	leveledByUs := slices.ContainsFunc(r.given, func(g *schedule.Schedule) bool { return g.Marked })
+	return o.Relevel && o.Controls.MaxMoves == nil && (leveledByUs || o.Controls.MaxChanges != nil)
+}
+
+// nearestLegal returns the solution that is nearest to the input's own leveling.
+func nearestLegal(start *prepare.Start, compiled *compile.Compiled) []int32 {
+	choices := compiled.Nearest(start.Inputs)
+	compiled.Problem.Repair(choices)
+	compiled.Problem.MendAbsences(choices)
+	return choices
+}
 
 // startFromEarlierLeveling starts a releveling from the input's own leveling,
 // where that is legal and no worse than none. The result is then no worse than it.
-func (s *solver) startFromEarlierLeveling(p *problem.Problem, earlier []int32, given []*schedule.Schedule) *problem.Problem {
-	p.Repair(earlier)
-	maxMoves := s.options.Controls.MaxMoves
-	if maxMoves != nil && p.Changes(earlier, nil) > *maxMoves {
+// keep asks to change few of its dates.
+func (s *solver) startFromEarlierLeveling(p *problem.Problem, earlier []int32, keep bool) *problem.Problem {
+	controls := s.options.Controls
+	if controls.MaxMoves != nil && p.Changes(earlier, nil) > *controls.MaxMoves {
 		return p
 	}
-	leveledByUs := slices.ContainsFunc(given, func(g *schedule.Schedule) bool { return g.Marked })
-	if leveledByUs && maxMoves == nil {
+	if keep {
 		s.issued = earlier
 	}
-	if s.unleveled.Better(p.Recount(earlier)) {
+	if controls.MaxChanges == nil && s.unleveled.Better(p.Recount(earlier)) {
 		return p
 	}
 	return p.Capped(earlier)
 }
 
+// lessForcedChanges returns the run with the changes that are left to the search,
+// once those are made that the logic and the controls force.
+func (r run) lessForcedChanges(start *prepare.Start, compiled *compile.Compiled) (run, error) {
+	most := r.options.Controls.MaxChanges
+	if most == nil {
+		return r, nil
+	}
+	nearest := heldAt(start, startsOf(start, compiled, nearestLegal(start, compiled)))
+	r.options.Controls.MaxChanges = new(*most - countChanges(r.given, nearest))
+	return r, checkChanges(r.given, nearest, most)
+}
+
+// countChanges counts the activities whose start differs from the input's.
+func countChanges(given, after []*schedule.Schedule) int {
+	count := 0
+	for n, s := range given {
+		for i := range s.Activities {
+			a := &s.Activities[i]
+			if a.Scheduled() && cmp.Or(a.LastLeveled, a.Start) != after[n].Activities[i].Start {
+				count++
+			}
+		}
+	}
+	return count
+}
+
+// checkChanges returns an error if more starts changed than most, which may be nil.
+func checkChanges(given, after []*schedule.Schedule, most *int) error {
+	if most == nil {
+		return nil
+	}
+	if count := countChanges(given, after); count > *most {
+		err := fmt.Errorf("the logic and the other settings change %d starts, and only %d may change", count, *most)
+		return setting.Wrong("max-changes", err)
+	}
+	return nil
+}
+
 // mindsChanges reports whether the number of changed dates matters beside the objective.
 func (s *solver) mindsChanges() bool { return s.options.Controls.MaxMoves != nil || s.issued != nil }
+
+// nearIssued returns what keeps a search near the dates that were issued.
+func (s *solver) nearIssued() search.Stability {
+	if most := s.options.Controls.MaxChanges; most != nil {
+		return search.Stability{Reference: s.issued, MostChanges: *most, Penalty: countedChangePenalty}
+	}
+	return search.Stability{Reference: s.issued, MostChanges: math.MaxInt, Penalty: changePenalty}
+}
+
+// changesTooMany reports whether a solution changes more of the issued dates than the user allows.
+func (s *solver) changesTooMany(choices []int32) bool {
+	return s.issued != nil && s.graph.Changes(choices, s.issued) > s.nearIssued().MostChanges
+}
 
 // limitChanges replaces the outcome of a free search by one that changes few dates.
 func (s *solver) limitChanges(ctx context.Context, settings search.Options, out *search.Outcome) {
@@ -57,8 +149,11 @@ func (s *solver) limitChanges(ctx context.Context, settings search.Options, out 
 
 func (s *solver) searchNearIssued(ctx context.Context, settings search.Options, free []int32) (choices []int32, work float64) {
 	g := s.graph
-	stability := search.Stability{Reference: s.issued, MostChanges: math.MaxInt, Penalty: changePenalty}
-	choices, work = search.RunStable(ctx, g, settings, stability, g.Start, free)
+	starts := [][]int32{g.Start}
+	if !s.changesTooMany(free) {
+		starts = append(starts, free)
+	}
+	choices, work = search.RunStable(ctx, g, settings, s.nearIssued(), starts...)
 	if g.Recount(g.Start).Better(g.Recount(choices)) {
 		choices = slices.Clone(g.Start)
 	}

@@ -128,6 +128,7 @@ func meetLimits(ctx context.Context, r run, start *prepare.Start, from *limits.P
 // checkPlan checks a plan as apply checks a result. retry says that more
 // activities are now held, so that another search may do.
 func checkPlan(start *prepare.Start, plan *limits.Plan, controls schedule.Controls) (retry bool, unsafe error) {
+	controls.Rules = 0 // the preset gives way to a plan
 	perSchedule := controls
 	perSchedule.MaxMoves = nil
 	for n, in := range start.Inputs {
@@ -200,12 +201,8 @@ func smoothFrom(ctx context.Context, r run, start *prepare.Start, plan *limits.P
 	}
 	start.Allow(plan.Starts)
 	start.Reserve(plan.Starts, plan.After)
-	if r.options.Time > 0 {
-		// The solver keeps back time in proportion to what went before it.
-		r.options.Time = max(time.Millisecond, r.options.Time-time.Since(r.begun))
-		r.begun = time.Now()
-	}
-	result, err := smooth(ctx, r, start, plan.Starts)
+	// The solver keeps back time in proportion to what went before it.
+	result, err := smooth(ctx, r.restarted(), start, plan.Starts)
 	if err != nil {
 		return nil, err
 	}

@@ -13,9 +13,9 @@ import (
 	"slices"
 	"time"
 
+	"pmlevel/internal/progress"
 	"pmlevel/leveler/internal/compile"
 	"pmlevel/leveler/internal/prepare"
-	"pmlevel/leveler/internal/progress"
 	"pmlevel/schedule"
 )
 
@@ -41,6 +41,7 @@ func Check(ctx context.Context, schedules []*schedule.Schedule, o Options) (*Res
 	if err != nil {
 		return nil, err
 	}
+	start = start.UnderRules(start.IssuedStarts(schedules))
 	compiled, err := compile.New(ctx, start.Basis, start.Inputs)
 	if err != nil {
 		return nil, err
@@ -62,6 +63,10 @@ func Level(ctx context.Context, schedules []*schedule.Schedule, o Options) (resu
 	if o.Controls.Extend != nil && len(o.Controls.Extend.Via) > 0 {
 		return levelInSteps(ctx, schedules, o)
 	}
+	o.Controls, err = withOneCount(o.Controls, o.Relevel)
+	if err != nil {
+		return nil, err
+	}
 	r := run{options: o, given: schedules, begun: time.Now(), progress: startProgress(o)}
 	defer func() { r.progress.Stop(result != nil) }()
 
@@ -69,10 +74,15 @@ func Level(ctx context.Context, schedules []*schedule.Schedule, o Options) (resu
 	if err != nil {
 		return nil, err
 	}
+	full := estimateFull(ctx, r, start)
 	result, err = levelPrepared(ctx, r, start)
 	if err != nil {
 		return nil, err
 	}
+	if err := checkChanges(schedules, result.After, o.Controls.MaxChanges); err != nil {
+		return nil, err
+	}
+	result.notePreset(schedules, o.Controls, full)
 	result.noteFinish()
 	result.markChanged(schedules)
 	result.Objective.markProven()
@@ -80,15 +90,28 @@ func Level(ctx context.Context, schedules []*schedule.Schedule, o Options) (resu
 }
 
 // smooth finds the best dates that pass every check. from, which may be nil,
-// gives by schedule and activity the starts of a solution to begin from.
+// gives by schedule and activity the starts of a solution to begin from; the preset
+// gives way to them.
 func smooth(ctx context.Context, r run, start *prepare.Start, from [][]schedule.Time) (*Result, error) {
+	if from != nil {
+		start = start.UnderRules(from)
+	} else {
+		start = start.UnderRules(start.IssuedStarts(r.given))
+	}
+	if start.Rules() == schedule.Careful && r.options.Controls.Extend == nil {
+		r.options.workShare = carefulWork
+	}
 	for attempt := 1; ; attempt++ {
-		compiled, err := compile.New(r.untilUsable(ctx), start.Basis, start.Inputs)
+		compiled, err := start.Compile(r.untilUsable(ctx))
 		if err != nil {
 			return nil, err
 		}
 		result := unmovedResult(start, compiled)
-		choices, err := solve(ctx, r, start, compiled, from, result)
+		searching, err := r.lessForcedChanges(start, compiled)
+		if err != nil {
+			return nil, err
+		}
+		choices, err := solve(ctx, searching, start, compiled, from, result)
 		if err != nil {
 			return nil, err
 		}

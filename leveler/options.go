@@ -12,8 +12,8 @@ import (
 	"pmlevel/schedule"
 )
 
-// Options are the settings of one run. The zero value is the default run,
-// except that the command line's default Seed is 1.
+// Options are the settings of one run. The zero value is the preset "full";
+// the command line's default sets Controls.Rules to schedule.Careful, and Seed to 1.
 type Options struct {
 	Goal     schedule.Goal
 	Controls schedule.Controls
@@ -49,6 +49,9 @@ type Options struct {
 	// OnProgress is like Progress, and names the phase too. It is called at the
 	// start of each phase, and several times a second.
 	OnProgress func(Progress)
+
+	// workShare scales the effort for one stage of a run; 0 means 1.
+	workShare float64
 }
 
 // effort is what one value of Options.Effort allows.
@@ -64,7 +67,11 @@ var efforts = map[string]effort{
 }
 
 // effort returns the zero effort for an unknown name.
-func (o Options) effort() effort { return efforts[cmp.Or(o.Effort, "normal")] }
+func (o Options) effort() effort {
+	e := efforts[cmp.Or(o.Effort, "normal")]
+	e.work *= cmp.Or(o.workShare, 1)
+	return e
+}
 
 // largestNumber limits weights, parameters and days, so that their squares and
 // their minutes cannot overflow.
@@ -148,6 +155,9 @@ func validateControls(c schedule.Controls) error {
 	}
 	if c.MaxMoves != nil && *c.MaxMoves < 0 {
 		return setting.Wrong("max-moves", errors.New("the number of moves cannot be negative"))
+	}
+	if c.MaxChanges != nil && *c.MaxChanges < 0 {
+		return setting.Wrong("max-changes", errors.New("the number of changes cannot be negative"))
 	}
 	return nil
 }

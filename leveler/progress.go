@@ -1,6 +1,6 @@
 package leveler
 
-import "pmlevel/leveler/internal/progress"
+import "pmlevel/internal/progress"
 
 // Progress says what a run is doing, and how far it has come.
 type Progress struct {
@@ -15,6 +15,7 @@ type Progress struct {
 // The share of a run that is done when each phase ends.
 const (
 	donePreparing     = 0.04
+	doneEstimating    = 0.08
 	doneMeetingLimits = 0.5
 	doneBounding      = 0.10
 	doneSearching     = 0.93

@@ -21,6 +21,11 @@ type Result struct {
 	Search     Search
 	// Estimates gives what a few best moves would reach, from one greedy pass.
 	Estimates []Estimate
+	// Full is what the run would reach without Controls.Rules. It is nil if there
+	// are none, if that would be no better, or if no estimate was made.
+	Full *Full
+	// GaveWay lists where a new move breaks one of Controls.Rules, because a limit needs it.
+	GaveWay []schedule.Breach
 	// Model is the exact model in LP format, if Options.ExportModel asked for it.
 	Model []byte
 

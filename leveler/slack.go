@@ -3,7 +3,6 @@ package leveler
 import (
 	"context"
 	"fmt"
-	"math"
 	"slices"
 
 	"pmlevel/internal/cpm"
@@ -92,7 +91,7 @@ func (s *solver) repairSettings() search.Options {
 func (s *solver) stability() *search.Stability {
 	switch {
 	case s.issued != nil:
-		return &search.Stability{Reference: s.issued, MostChanges: math.MaxInt, Penalty: changePenalty}
+		return new(s.nearIssued())
 	case s.options.Controls.MaxMoves != nil:
 		return &search.Stability{Reference: s.graph.Unleveled(), MostChanges: *s.options.Controls.MaxMoves}
 	}

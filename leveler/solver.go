@@ -5,12 +5,12 @@ import (
 	"context"
 	"time"
 
+	"pmlevel/internal/progress"
 	"pmlevel/leveler/internal/compile"
 	"pmlevel/leveler/internal/exact"
 	"pmlevel/leveler/internal/fewmoves"
 	"pmlevel/leveler/internal/prepare"
 	"pmlevel/leveler/internal/problem"
-	"pmlevel/leveler/internal/progress"
 	"pmlevel/leveler/internal/search"
 	"pmlevel/leveler/internal/state"
 	"pmlevel/schedule"
@@ -89,8 +89,10 @@ func newSolver(r run, start *prepare.Start, compiled *compile.Compiled, from [][
 		choices := compiled.NearestTo(from)
 		p.Repair(choices)
 		p = p.Capped(choices)
+		// Annealing through overload would seldom find its way back to so little.
+		p.HardLimits = p.LimitsFirst()
 	case o.Relevel && len(p.Tasks) > 0:
-		p = s.startFromEarlierLeveling(p, compiled.Nearest(start.Inputs), r.given)
+		p = s.startFromEarlierLeveling(p, nearestLegal(start, compiled), r.keepsEarlierDates())
 	}
 	s.graph = state.NewGraph(p)
 

@@ -46,6 +46,8 @@ func whyItStays(a *schedule.Activity, hold prepare.Hold, controls schedule.Contr
 		return hold.String()
 	case controls.Until != 0 && a.Start >= controls.Until:
 		return "it starts after the period to be leveled"
+	case controls.RulesInForce() != 0:
+		return "no float that the careful preset lets it use"
 	}
 	return "no float to use"
 }

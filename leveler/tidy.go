@@ -3,6 +3,7 @@ package leveler
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 	"time"
 
@@ -17,6 +18,9 @@ const (
 	// leastGain of the value, or a second run on the output would win it back.
 	takeBackOfGain  = 0.02
 	takeBackOfValue = 0.003
+	// leastWorth is the share of an average move's gain that each move must buy under
+	// the preset, to be worth a planner's review.
+	leastWorth = 0.15
 	// grace is how long a cancelled run may go on to make its best result fit to issue.
 	grace = 200 * time.Millisecond
 )
@@ -37,9 +41,13 @@ func (s *solver) tidy(ctx context.Context, choices []int32) []int32 {
 	g := s.graph
 	score := g.Recount(choices)
 	if g.Objective.Relative && !s.options.Plain && s.mip == nil && !s.mindsChanges() {
-		fewmoves.TakeBack(ctx, g, choices, s.takeBackAllowance(score))
+		s.takeBackWeakMoves(ctx, choices, score)
 	}
-	fewmoves.ShiftLeft(ctx, g, choices, s.issued)
+	shifted := slices.Clone(choices)
+	fewmoves.ShiftLeft(ctx, g, shifted, s.issued)
+	if !s.changesTooMany(shifted) {
+		choices = shifted
+	}
 	if !anyMove(choices) {
 		s.result.Unchanged = s.whyNothingWasFound()
 		return choices
@@ -55,14 +63,21 @@ func (s *solver) tidy(ctx context.Context, choices []int32) []int32 {
 	return slices.Clone(g.Start)
 }
 
-// takeBackAllowance returns how far the value may rise for the sake of fewer moves.
-func (s *solver) takeBackAllowance(score problem.Score) float64 {
-	allowance := min(takeBackOfGain*(s.unleveled.Value-score.Value), takeBackOfValue*score.Value)
-	atStart := s.graph.Recount(s.graph.Start)
-	if score.Overload == atStart.Overload {
-		allowance = min(allowance, atStart.Value-score.Value)
+// takeBackWeakMoves lets the value rise a little for the sake of fewer moves, but
+// never above that of the start.
+func (s *solver) takeBackWeakMoves(ctx context.Context, choices []int32, score problem.Score) {
+	g := s.graph
+	most := math.Inf(1)
+	if atStart := g.Recount(g.Start); score.Overload == atStart.Overload {
+		most = atStart.Value - score.Value
 	}
-	return allowance
+	gain := s.unleveled.Value - score.Value
+	if s.options.Controls.Rules == 0 {
+		fewmoves.TakeBack(ctx, g, choices, min(most, takeBackOfGain*gain, takeBackOfValue*score.Value))
+		return
+	}
+	averageGain := max(0, gain) / float64(max(1, g.Changes(choices, nil)))
+	fewmoves.TakeBackUnder(ctx, g, choices, leastWorth*averageGain, most)
 }
 
 func anyMove(choices []int32) bool { return slices.Max(choices) > 0 }

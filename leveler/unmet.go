@@ -21,12 +21,29 @@ const (
 )
 
 // levelWithinFloat smooths. Where that leaves a limit of the user's unmet, it tries
-// the search that is made for limits, which can find room that smoothing misses.
+// the search that is made for limits, which can find room that smoothing misses,
+// and then lets the preset give way.
 func levelWithinFloat(ctx context.Context, r run, start *prepare.Start) (*Result, error) {
-	result, err := smooth(ctx, r, start, nil)
-	if err != nil || !r.triesHarder(start.Basis) || ctx.Err() != nil {
+	first := r
+	if r.options.Controls.RulesInForce() != 0 && r.hasGivenLimit(start.Basis) {
+		first.options.Time /= 2 // the preset may have to give way
+	}
+	result, err := smooth(ctx, first, start, nil)
+	if err != nil || !r.hasGivenLimit(start.Basis) || ctx.Err() != nil {
 		return result, err
 	}
+	if r.triesHarder(start.Basis) {
+		met, err := meetWithinFloat(ctx, r, result)
+		if met != nil || err != nil {
+			return met, err
+		}
+	}
+	return giveWay(ctx, r, start, result)
+}
+
+// meetWithinFloat returns a result that meets the limits as far as the activities
+// that can move are to blame, or nil.
+func meetWithinFloat(ctx context.Context, r run, result *Result) (*Result, error) {
 	// Holding oversized activities apart is no gain while the limit stays unmet.
 	hard, err := r.prepare(r.options.Controls)
 	if err != nil {
@@ -36,32 +53,49 @@ func levelWithinFloat(ctx context.Context, r run, start *prepare.Start) (*Result
 	if limits.AvoidableDays(hard, result.After) == 0 {
 		return result, nil
 	}
-	options, err := r.limitOptions(ctx, hard, limits.PlanOf(hard, result.After))
-	if err != nil {
-		return nil, err
+	rooms := []*prepare.Start{hard}
+	if r.options.Controls.RulesInForce() != 0 {
+		rooms = []*prepare.Start{hard.UnderRules(nil), hard}
 	}
-	r.progress.BeginCounted("meeting the limits", doneMeetingLimits)
-	plan, _ := limits.Meet(ctx, hard, options) // whatever fails here, the smoothed result stands
-	if plan == nil || plan.Avoidable > 0 || ctx.Err() != nil {
-		return result, r.errUnlessKept(ctx)
+	for _, room := range rooms {
+		options, err := r.limitOptions(ctx, room, limits.PlanOf(room, result.After))
+		if err != nil {
+			return nil, err
+		}
+		if r.options.Time > 0 && len(rooms) > 1 {
+			options.Search.Deadline = time.Now().Add(time.Until(options.Search.Deadline) / 3)
+		}
+		r.progress.BeginCounted("meeting the limits", doneMeetingLimits)
+		plan, _ := limits.Meet(ctx, room, options) // whatever fails here, the smoothed result stands
+		if ctx.Err() != nil {
+			return nil, r.errUnlessKept(ctx)
+		}
+		if plan != nil && plan.Avoidable == 0 && isSafeGain(room, plan, r.options.Controls) {
+			return smoothFrom(ctx, r, hard, plan)
+		}
 	}
-	basis := hard.Basis.Covering(plan.After...)
-	if _, unsafe := checkPlan(hard, plan, r.options.Controls); unsafe != nil || basis.Worse(basis.Load(plan.After...), basis.Before) {
-		return result, nil
-	}
-	return smoothFrom(ctx, r, hard, plan)
+	return nil, nil
 }
 
-// triesHarder reports whether limits rank first, and the user asked for some.
+func isSafeGain(start *prepare.Start, plan *limits.Plan, controls schedule.Controls) bool {
+	basis := start.Basis.Covering(plan.After...)
+	_, unsafe := checkPlan(start, plan, controls)
+	return unsafe == nil && !basis.Worse(basis.Load(plan.After...), basis.Before)
+}
+
+// triesHarder reports whether the search that is made for limits may help.
 // A published algorithm or a solver is left to show what it can do alone.
 func (r run) triesHarder(basis *demand.Basis) bool {
 	o := r.options
 	method, _ := o.method()
-	if !basis.Objective.LimitsFirst || o.Plain || method.exact || o.Controls.MaxMoves != nil {
-		return false
-	}
+	countsMoves := o.Controls.MaxMoves != nil || o.Controls.MaxChanges != nil
+	return basis.Objective.LimitsFirst && !o.Plain && !method.exact && !countsMoves
+}
+
+// hasGivenLimit reports whether the user asked for any limit.
+func (r run) hasGivenLimit(basis *demand.Basis) bool {
 	given := slices.ContainsFunc(basis.Resources, func(res demand.Resource) bool { return res.LimitGiven() })
-	return given || o.Goal.FileLimits && basis.HasLimit()
+	return given || r.options.Goal.FileLimits && basis.HasLimit()
 }
 
 func (r run) errUnlessKept(ctx context.Context) error {
@@ -89,6 +123,7 @@ func explainUnmet(ctx context.Context, r run, start *prepare.Start, result *Resu
 	}
 	r.progress.Begin("finding the finish that the limits need", 0.995)
 	r.options.Controls.Extend = &schedule.Extension{Auto: true}
+	r.options.Controls.Rules = 0
 	open, err := r.prepare(r.options.Controls)
 	if err != nil {
 		return err

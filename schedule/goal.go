@@ -75,6 +75,13 @@ type Controls struct {
 	Pins         []string
 	MaxMoves     *int     // how many activities may move, pushed ones included
 	MaxShiftDays *float64 // how far any one may move
+	// MaxChanges is how many starts may differ from the input's. It differs from
+	// MaxMoves only where earlier leveling is cleared, so Verify cannot check it.
+	MaxChanges *int `json:",omitzero"`
+	// Rules are those of a preset. KeepFloatDays, KeepFloatShare and MaxShiftDays
+	// replace the rule on their point. They are left out of the JSON so that the
+	// default preset does not make a batch level its old files again.
+	Rules Rules `json:"-"`
 	// Extend lets the finish slip; nil keeps it.
 	Extend *Extension `json:",omitzero"`
 }

@@ -56,6 +56,9 @@ func Verify(before, after []*Schedule, controls Controls) error {
 			v.checkActivity(i, held[n][i])
 		}
 		v.checkLogic()
+		if v.faults == nil {
+			v.checkRules()
+		}
 		if v.faults != nil {
 			return v.faults
 		}

@@ -36,7 +36,7 @@ func TestCorpusLevelsAndTheJudgeAcceptsIt(t *testing.T) {
 	pairs, dates := []string{"--json"}, map[string]map[string]string{}
 	for _, input := range inputs {
 		name := filepath.Base(input)
-		output, report := leveled(t, input)
+		output, report := leveled(t, input, "--preset", "full")
 		pairs = append(pairs, input, output)
 		if agreed := report.Agreement; agreed.Matching < agreed.Checked && !slices.Contains(stale, name) {
 			t.Errorf("%s: %d of %d agree", name, agreed.Matching, agreed.Checked)

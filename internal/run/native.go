@@ -79,6 +79,11 @@ func (o *Outcome) completeNative(ctx context.Context, b budget) error {
 			return err
 		}
 	}
+	if n.Source == NativeEmulated && n.Schedules != nil && o.Result.GaveWay != nil && b.affords(2) {
+		if err := o.emulateInOurRoom(ctx); err != nil {
+			return err
+		}
+	}
 	if n.Schedules == nil || !slices.Contains(o.Result.Changed, true) || !b.affords(2) {
 		return nil
 	}
@@ -92,6 +97,22 @@ func (o *Outcome) completeNative(ctx context.Context, b budget) error {
 		return err
 	}
 	n.Extended = extended.Schedules
+	return nil
+}
+
+// emulateInOurRoom repeats the emulation with the preset giving way as far as it
+// did for us, so that the comparison stays fair.
+func (o *Outcome) emulateInOurRoom(ctx context.Context) error {
+	options := o.Scenario.Level
+	options.Time /= emulationShare
+	options.Earlier = o.Result
+	emulated, err := native.WithinFloat(ctx, o.Given, options)
+	if err != nil {
+		return err
+	}
+	o.Native.Schedules = emulated.Schedules
+	o.Native.Rule = emulated.Rule
+	o.Native.Limits = emulated.Limits
 	return nil
 }
 

@@ -5,10 +5,10 @@ package native
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"pmlevel/leveler"
-	"pmlevel/leveler/internal/compile"
 	"pmlevel/leveler/internal/prepare"
 	"pmlevel/leveler/internal/priority"
 	"pmlevel/schedule"
@@ -25,13 +25,16 @@ type Run struct {
 type Limit struct {
 	Resource string
 	Units    float64
-	// Chosen says that no credible limit was known, so this is the one under
-	// which the emulation did best.
+	// Chosen says that no credible limit was known, or that it could not be met,
+	// so this is the one under which the emulation did best.
 	Chosen bool
 }
 
 // WithinFloat emulates leveling that keeps the finish. It obeys the options'
-// goal and controls, but for MaxMoves. The tools do nothing without limits, so
+// goal and controls, the preset's rules too, but for MaxMoves and MaxChanges.
+// The rules give way as far as they did in Options.Earlier.
+//
+// The tools do nothing without limits, so
 // it tries many for the resources that have no credible one, and keeps the
 // best. With Options.Time set it stops trying when that has passed.
 func WithinFloat(ctx context.Context, schedules []*schedule.Schedule, o leveler.Options) (*Run, error) {
@@ -44,7 +47,8 @@ func WithinFloat(ctx context.Context, schedules []*schedule.Schedule, o leveler.
 	if err != nil {
 		return nil, err
 	}
-	compiled, err := compile.New(ctx, start.Basis, start.Inputs)
+	start = start.UnderRules(excusedIn(o.Earlier, start))
+	compiled, err := start.Compile(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -55,12 +59,10 @@ func WithinFloat(ctx context.Context, schedules []*schedule.Schedule, o leveler.
 
 	run := &Run{Rule: best.rule.Name}
 	for r, resource := range start.Basis.Resources {
-		limit := Limit{Resource: resource.Name}
-		if resource.Limit != nil {
+		limit := Limit{Resource: resource.Name, Units: float64(best.limits[r]) * compiled.Problem.Unit, Chosen: true}
+		if resource.Limit != nil && resource.UsualLimit() >= limit.Units {
 			limit.Units = resource.UsualLimit()
-		} else {
-			limit.Units = float64(best.limits[r]) * compiled.Problem.Unit
-			limit.Chosen = true
+			limit.Chosen = false
 		}
 		run.Limits = append(run.Limits, limit)
 	}
@@ -69,4 +71,22 @@ func WithinFloat(ctx context.Context, schedules []*schedule.Schedule, o leveler.
 		run.Schedules = append(run.Schedules, in.CPM.Hold(starts).Schedule)
 	}
 	return run, ctx.Err()
+}
+
+// excusedIn returns the starts that a result of the same schedules excuses, or nil.
+func excusedIn(result *leveler.Result, start *prepare.Start) [][]schedule.Time {
+	sameSize := func(x, y *schedule.Schedule) bool { return len(x.Activities) == len(y.Activities) }
+	if result == nil || !slices.EqualFunc(result.Before, start.Before, sameSize) {
+		return nil
+	}
+	excused := make([][]schedule.Time, len(result.Before))
+	for n, s := range result.Before {
+		excused[n] = make([]schedule.Time, len(s.Activities))
+		for i := range s.Activities {
+			if a := &s.Activities[i]; a.ExcusedToMove() {
+				excused[n][i] = a.Excused
+			}
+		}
+	}
+	return excused
 }

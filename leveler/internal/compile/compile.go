@@ -87,6 +87,9 @@ func (c *Compiled) nodeAt(at place) *node { return &c.nodes[at.schedule][at.node
 // Movable reports whether an activity has a legal later start.
 func (c *Compiled) Movable(n, activity int) bool { return c.nodes[n][activity].task != noTask }
 
+// TaskOf returns an activity's task, or a negative number if it cannot move.
+func (c *Compiled) TaskOf(n, activity int) int { return int(c.nodes[n][activity].task) }
+
 // Starts returns the start of each node of a schedule under a solution. The
 // activities come first.
 func (c *Compiled) Starts(n int, choices []int32) []schedule.Time {

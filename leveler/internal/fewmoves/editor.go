@@ -4,6 +4,7 @@ package fewmoves
 
 import (
 	"math"
+	"slices"
 
 	"pmlevel/leveler/internal/problem"
 	"pmlevel/leveler/internal/state"
@@ -18,6 +19,10 @@ type editor struct {
 	evaluator *state.ProfileEvaluator
 	veto      state.Veto // nil if the graph has none
 	noise     float64    // a change in value below it is rounding
+
+	// What the step that try last made added to the score, and to the moved activities.
+	made      problem.Score
+	madeMoves int
 }
 
 // judge says whether to make a step, from what it adds to the score and to the
@@ -46,15 +51,39 @@ func (e *editor) try(task, to int32, wanted judge) bool {
 	}
 	e.evaluator.Apply(e.Changes)
 	change := e.evaluator.Change()
-	accepted := change.Excess <= 0 && change.Overload <= 0 && wanted(change, e.addedMoves())
-	if !accepted || e.veto != nil && !e.veto.Allows(e.Changes) {
+	e.made = change
+	e.madeMoves = e.addedMoves()
+	harmless := change.Excess <= 0 && change.Overload <= 0
+	if !harmless || !wanted(change, e.madeMoves) || !e.commit() {
 		e.evaluator.Undo()
 		e.Drop()
 		return false
 	}
-	e.evaluator.Commit()
 	e.Keep()
 	return true
+}
+
+// commit makes the applied step, unless the veto or the rule on absences refuses it.
+func (e *editor) commit() bool {
+	if e.veto == nil {
+		return e.evaluator.Commit(e.Changes)
+	}
+	if !e.veto.Allows(e.Changes) {
+		return false
+	}
+	if e.evaluator.Commit(e.Changes) {
+		return true
+	}
+	var back []state.Change
+	before := slices.Clone(e.Choices)
+	for _, c := range e.Changes {
+		back = append(back, state.Change{Task: c.Task, From: c.To, To: c.From})
+		before[c.Task] = c.From
+	}
+	if !e.veto.Allows(back) { // the step had mended a breach
+		e.veto.Reset(before)
+	}
+	return false
 }
 
 // addedMoves returns what the planned step adds to the number of moved activities.

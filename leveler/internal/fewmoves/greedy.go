@@ -30,10 +30,7 @@ func Greedy(ctx context.Context, g *state.Graph, limits ...int) [][]int32 {
 	slices.SortStableFunc(steps, byGain)
 
 	moves := 0
-	count := func(_ problem.Score, more int) bool {
-		moves += more
-		return true
-	}
+	always := func(problem.Score, int) bool { return true }
 	var solutions [][]int32
 	for _, limit := range limits {
 		// A step only gets worse as others are made, so the best is priced again
@@ -46,7 +43,9 @@ func Greedy(ctx context.Context, g *state.Graph, limits ...int) [][]int32 {
 			steps = steps[:len(steps)-1]
 			stillBest := len(steps) == 0 || best.gain >= 0.9*steps[len(steps)-1].gain
 			if best.gain > 0 && stillBest {
-				e.try(best.task, best.to, count)
+				if e.try(best.task, best.to, always) {
+					moves += e.madeMoves
+				}
 			} else {
 				at, _ := slices.BinarySearchFunc(steps, best, byGain)
 				steps = slices.Insert(steps, at, best)

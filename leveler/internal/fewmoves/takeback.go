@@ -2,6 +2,7 @@ package fewmoves
 
 import (
 	"context"
+	"math"
 
 	"pmlevel/leveler/internal/problem"
 	"pmlevel/leveler/internal/state"
@@ -16,16 +17,20 @@ func ShiftLeft(ctx context.Context, g *state.Graph, choices, keep []int32) {
 			e.Low[task] = c
 		}
 	}
+	e.shiftAllLeft(ctx)
+	copy(choices, e.Choices)
+}
+
+func (e *editor) shiftAllLeft(ctx context.Context) {
 	moved := true
 	for pass := 0; moved && ctx.Err() == nil; pass++ {
 		moved = false
-		for _, task := range g.Movers {
+		for _, task := range e.Movers {
 			if e.shiftLeft(task, pass == 0) {
 				moved = true
 			}
 		}
 	}
-	copy(choices, e.Choices)
 }
 
 // shiftLeft gives a task its earliest start that costs nothing. withPredecessors
@@ -62,6 +67,30 @@ func TakeBack(ctx context.Context, g *state.Graph, choices []int32, allowance fl
 	copy(choices, e.Choices)
 }
 
+// TakeBackUnder undoes every move that buys less than price, unless the value
+// would rise by more than allowance in all. No peak rises.
+func TakeBackUnder(ctx context.Context, g *state.Graph, choices []int32, price, allowance float64) {
+	e := newCappedEditor(g, choices)
+	// One move's return can leave another with nothing to do.
+	for moves := len(choices) + 1; ctx.Err() == nil && e.Problem.Changes(e.Choices, nil) < moves; {
+		moves = e.Problem.Changes(e.Choices, nil)
+		allowance = e.takeBackAt(price, allowance)
+	}
+	copy(choices, e.Choices)
+}
+
+// TakeBackNeedless undoes all that neither a limit nor a cap needs, whatever it
+// gains, and shortens the moves that are left.
+func TakeBackNeedless(ctx context.Context, g *state.Graph, choices []int32) {
+	e := newEditor(g, choices)
+	e.Most = len(choices)
+	if !g.Objective.NeedsLimit { // else the value is the overload
+		e.noise = math.Inf(1)
+	}
+	e.shiftAllLeft(ctx)
+	copy(choices, e.Choices)
+}
+
 // newCappedEditor returns an editor that lets no peak rise above the solution's.
 func newCappedEditor(g *state.Graph, choices []int32) *editor {
 	capped := *g
@@ -73,15 +102,11 @@ func newCappedEditor(g *state.Graph, choices []int32) *editor {
 // left of the allowance.
 func (e *editor) takeBackAt(price, allowance float64) float64 {
 	cheap := func(change problem.Score, moves int) bool {
-		if change.Value > min(allowance, price*float64(-moves)) {
-			return false
-		}
-		allowance -= change.Value
-		return true
+		return change.Value <= min(allowance, price*float64(-moves))
 	}
 	for _, task := range e.Movers {
-		if e.Choices[task] > 0 {
-			e.try(task, 0, cheap)
+		if e.Choices[task] > 0 && e.try(task, 0, cheap) {
+			allowance -= e.made.Value
 		}
 	}
 	return allowance

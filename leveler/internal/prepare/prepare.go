@@ -35,6 +35,7 @@ type Start struct {
 	Finishes [][]schedule.Time
 
 	controls schedule.Controls
+	rules    schedule.Rules // those of the preset that the room obeys; see UnderRules
 	// unstretched is the basis with no more days than the input has.
 	unstretched *demand.Basis
 	// reservedUntil is the end of the last work in any input's Reserved.

@@ -60,6 +60,9 @@ func (st *Start) measureRoom(n int) {
 }
 
 func roomOf(a *schedule.Activity, finish schedule.Time, controls schedule.Controls) compile.Room {
+	if a.LateFinish == 0 { // as for finished work; counting back to the year zero would fill the calendars
+		return compile.Room{Stays: true, MaxShift: compile.AnyShift}
+	}
 	float := a.OwnCalendar.Work(finish, a.LateFinish)
 	room := compile.Room{
 		Stays:      float < 0,
@@ -82,6 +85,9 @@ func (st *Start) lowerLateFinish(n, i int, lateFinish schedule.Time) {
 	room := &in.Room[i]
 	room.Stays = room.Stays || lowered.Stays
 	room.LateFinish = lateFinish
+	if st.rules.Has(schedule.KeepHalfFloat) {
+		lowered.KeepFloat = max(lowered.KeepFloat, room.KeepFloat)
+	}
 	room.KeepFloat = lowered.KeepFloat
 }
 

@@ -12,6 +12,8 @@ import (
 type Placer struct {
 	// Work counts the days that all runs so far have looked at.
 	Work float64
+	// AtLeast, unless nil, raises by row the limits that the rows have of their own.
+	AtLeast []int32
 
 	compiled *compile.Compiled
 	problem  *problem.Problem
@@ -71,6 +73,9 @@ func (p *Placer) bookFixedWork(rule *Rule, limits []int32) {
 		row := &p.problem.Resources[r]
 		if row.Limit != nil {
 			p.left[r] = append(p.left[r][:0], row.Limit...)
+			for day := 0; p.AtLeast != nil && day < len(row.Limit); day++ {
+				p.left[r][day] = max(row.Limit[day], p.AtLeast[r])
+			}
 		} else {
 			p.left[r] = slices.Repeat(limits[r:r+1], p.problem.Days)
 		}

@@ -33,6 +33,8 @@ type Problem struct {
 	Tasks     []Task // every link runs from a lower index to a higher one
 	Links     []Link
 	Shapes    [][]Run // shape 0 is empty
+	// Trades, unless nil, adds every new absence of a trade to a score's Excess.
+	Trades *Trades
 
 	// Start is a legal solution that meets every Cap. No answer may be worse.
 	Start []int32
@@ -156,7 +158,7 @@ func (p *Problem) Repair(choices []int32) {
 	}
 }
 
-// Legal reports whether choices is a solution. It does not look at Cap.
+// Legal reports whether choices is a solution. It does not look at Cap or Trades.
 func (p *Problem) Legal(choices []int32) bool {
 	if len(choices) != len(p.Tasks) {
 		return false

@@ -17,6 +17,7 @@ type Counter struct {
 	*Problem
 	rows          [][]int32
 	demand, limit []float64 // one resource's, in the user's units
+	presence      *Presence // nil without a rule on absences
 }
 
 // NewCounter returns a counter, which is not safe for concurrent use.
@@ -55,7 +56,18 @@ func (c *Counter) Recount(choices []int32) Score {
 			score.Overload += resource.AboveLimit(load)
 		}
 	}
+	if c.Trades != nil {
+		score.Excess += c.absenceExcess(choices)
+	}
 	return score
+}
+
+func (c *Counter) absenceExcess(choices []int32) int64 {
+	if c.presence == nil {
+		c.presence = c.NewPresence()
+	}
+	c.presence.Reset(choices)
+	return c.presence.Excess()
 }
 
 // AboveCap returns the demand above the resource's cap, summed over the days.

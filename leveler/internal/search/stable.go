@@ -60,7 +60,11 @@ func coolEach(ctx context.Context, g *state.Graph, o Options, s *Stability, cool
 	for _, result := range slices.Concat(starts, results) {
 		score := g.Recount(result)
 		if s != nil {
-			score.Value += s.penaltyOfOne(g, first) * float64(g.Changes(result, s.Reference))
+			changes := g.Changes(result, s.Reference)
+			score.Value += s.penaltyOfOne(g, first) * float64(changes)
+			if changes > s.MostChanges {
+				score.Excess += math.MaxInt32 // worse than passing any cap
+			}
 		}
 		if best == nil || score.Better(bestScore) {
 			best = result

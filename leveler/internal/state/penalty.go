@@ -27,11 +27,12 @@ const (
 type PenaltyEvaluator struct {
 	*Graph
 	stepCounter
-	spare  []int32   // by resource and day: the cap less the demand
-	price  []float32 // likewise
-	entry  float32   // entryPrice in integer units
-	excess int64     // the demand above the caps
-	value  float64
+	spare    []int32   // by resource and day: the cap less the demand
+	price    []float32 // likewise
+	entry    float32   // entryPrice in integer units
+	excess   int64     // the demand above the caps
+	value    float64
+	absences absenceGuard
 
 	// For caps that fall.
 	falling    bool
@@ -58,6 +59,7 @@ func NewPenaltyEvaluator(g *Graph) *PenaltyEvaluator {
 	cells := len(g.Resources) * g.Days
 	return &PenaltyEvaluator{
 		Graph:      g,
+		absences:   newAbsenceGuard(g),
 		spare:      make([]int32, cells),
 		price:      make([]float32, cells),
 		entry:      float32(entryPrice * g.TypicalDemand),
@@ -76,6 +78,7 @@ func (e *PenaltyEvaluator) Reset(choices []int32) {
 		seed = seed*31 + uint64(c)
 	}
 	e.random = rand.New(rand.NewPCG(seed, uint64(e.Days)))
+	e.absences.reset(choices)
 	e.excess = 0
 	e.value = 0
 	e.batches = 0
@@ -103,7 +106,9 @@ func (e *PenaltyEvaluator) Reset(choices []int32) {
 }
 
 // Score is infinite while a day is over a falling cap.
-func (e *PenaltyEvaluator) Score() problem.Score { return problem.Score{Value: e.value} }
+func (e *PenaltyEvaluator) Score() problem.Score {
+	return problem.Score{Excess: e.absences.excess, Value: e.value}
+}
 
 // Scale returns a typical task's daily demand.
 func (e *PenaltyEvaluator) Scale() float64 { return e.TypicalDemand }
@@ -178,6 +183,10 @@ func (e *PenaltyEvaluator) Try(changes []Change, allowance float64) bool {
 			e.add(&e.pieces[made], 1)
 			made++
 		}
+	}
+	if !e.absences.allow(changes, &e.stepCounter) {
+		e.takeBack(e.pieces)
+		return false
 	}
 	e.excess += cost.excess
 	e.value += cost.weighted

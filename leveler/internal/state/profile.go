@@ -24,6 +24,7 @@ type ProfileEvaluator struct {
 
 	profiles []profile
 	excess   int64
+	absences absenceGuard
 
 	// The move that is being tried.
 	trail        []trailEntry
@@ -61,6 +62,7 @@ func NewProfileEvaluator(g *Graph) *ProfileEvaluator {
 		hasCaps:     g.HasCaps(),
 		limitsFirst: g.LimitsFirst(),
 		rowSteps:    24,
+		absences:    newAbsenceGuard(g),
 		profiles:    make([]profile, len(g.Resources)),
 	}
 	if guide, ok := e.pricer.(objective.Guided); ok {
@@ -144,6 +146,7 @@ func (e *ProfileEvaluator) energyOf(p *profile) float64 {
 // next Advance counts would depend on the run before.
 func (e *ProfileEvaluator) Reset(choices []int32) {
 	e.excess = 0
+	e.absences.reset(choices)
 	e.sharpness = notSharpened
 	e.steps += 4 * e.RecountSteps()
 	for r, load := range e.Load(choices) {
@@ -179,7 +182,7 @@ func (e *ProfileEvaluator) Advance(progress float64, choices []int32) {
 
 // Score returns the rank and value of the solution as last committed.
 func (e *ProfileEvaluator) Score() problem.Score {
-	score := problem.Score{Excess: e.excess}
+	score := problem.Score{Excess: e.excess + e.absences.excess}
 	for r := range e.profiles {
 		p := &e.profiles[r]
 		score.Value += p.value
@@ -194,7 +197,7 @@ func (e *ProfileEvaluator) Score() problem.Score {
 func (e *ProfileEvaluator) Try(changes []Change, allowance float64) bool {
 	e.Apply(changes)
 	rise := e.updateEnergies()
-	if rise > allowance || e.breaksHardRule(e.rankChange()) {
+	if rise > allowance || e.breaksHardRule(e.rankChange()) || !e.absences.allow(changes, &e.stepCounter) {
 		e.Undo()
 		return false
 	}
@@ -260,7 +263,7 @@ func (e *ProfileEvaluator) rankChange() problem.Score {
 	return change
 }
 
-// Change returns what the applied changes add to the score.
+// Change returns what the applied changes add to the score, absences aside.
 func (e *ProfileEvaluator) Change() problem.Score {
 	change := e.rankChange()
 	for i := range e.saved {
@@ -286,10 +289,15 @@ func (e *ProfileEvaluator) Undo() {
 	e.saved = e.saved[:0]
 }
 
-// Commit leaves the applied changes made.
-func (e *ProfileEvaluator) Commit() {
+// Commit leaves the applied changes made, unless they give a trade a new
+// absence. Then it returns false, and they must be undone.
+func (e *ProfileEvaluator) Commit(changes []Change) bool {
+	if !e.absences.allow(changes, &e.stepCounter) {
+		return false
+	}
 	e.updateEnergies()
 	e.endMove()
+	return true
 }
 
 // updateEnergies reprices the profiles that the move touched, and returns their rise.

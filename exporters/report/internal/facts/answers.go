@@ -115,6 +115,7 @@ func (b *builder) gainAnswer() Answer {
 		if b.Unchanged != "" {
 			a.note("%s", words.Sentence(b.Unchanged))
 		}
+		b.sayWhatFullGains(&a)
 		return a
 	}
 	a.Short = b.peakSentence()
@@ -131,6 +132,7 @@ func (b *builder) gainAnswer() Answer {
 	if !b.basis.Objective.Relative {
 		a.say("%s", b.objectiveSentence())
 	}
+	b.sayWhatFullGains(&a)
 	return a
 }
 
@@ -210,6 +212,7 @@ func (b *builder) costAnswer() Answer {
 	if absences := b.newAbsences(); len(absences) > 0 {
 		a.say("Away from site: %s.", words.Some(absences, 2))
 	}
+	b.sayWherePresetGaveWay(&a)
 	if few := b.fewMoves(); len(few) > 0 {
 		a.note("Share of this gain with --max-moves: %s.", strings.Join(few, ", "))
 	}

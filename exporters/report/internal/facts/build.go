@@ -38,6 +38,7 @@ func Build(outcome *run.Outcome, outputs []string) (*Report, error) {
 	}
 	b.countCost()
 	b.describeSearch()
+	b.describePreset()
 	b.describePortfolio()
 	b.describeTakenBack()
 	b.checkLimits()

@@ -35,6 +35,7 @@ type Report struct {
 	Cost      Cost       `json:"cost"`
 	Estimates []Estimate `json:"estimates"`
 	Search    Search     `json:"search"`
+	Preset    *Preset    `json:"preset,omitempty"`
 	Portfolio *Portfolio `json:"portfolio"`
 	TakenBack *TakenBack `json:"taken_back,omitempty"`
 

@@ -1,0 +1,235 @@
+package leveler_test
+
+import (
+	"context"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"pmlevel/importers"
+	"pmlevel/internal/demand"
+	"pmlevel/internal/measure"
+	"pmlevel/internal/testenv"
+	"pmlevel/internal/testenv/gen"
+	"pmlevel/internal/testenv/trip"
+	"pmlevel/leveler"
+	"pmlevel/leveler/internal/problem/problemtest"
+	"pmlevel/leveler/native"
+	"pmlevel/schedule"
+)
+
+func careful() leveler.Options {
+	o := trip.Quick
+	o.Controls.Rules = schedule.Careful
+	return o
+}
+
+func gainOf(r *leveler.Result) float64 { return r.Objective.Before - r.Objective.After }
+
+// peakOf returns a resource's peak in a result, or that of total labour for "".
+func peakOf(r *leveler.Result, resource string) float64 {
+	basis := testenv.Must(demand.New(schedule.Goal{}, r.Before, r.After...))
+	load := basis.Load(r.After...)
+	if resource == "" {
+		return measure.Peak(basis.Total(load))
+	}
+	return measure.Peak(load[slices.IndexFunc(basis.Resources, func(r demand.Resource) bool { return r.Name == resource })])
+}
+
+func changedStarts(given, after *schedule.Schedule) int {
+	count := 0
+	for i, a := range given.Activities {
+		if a.Scheduled() && a.Start != after.Activities[i].Start {
+			count++
+		}
+	}
+	return count
+}
+
+// reissued returns a leveled schedule as it would be read back from its file.
+func reissued(t *testing.T, tool schedule.Tool, o leveler.Options) *schedule.Schedule {
+	name, data := "b.xml", gen.MSPDI(gen.Building(tool))
+	if tool == schedule.P6 {
+		name, data = "b.xer", gen.XER(gen.Building(tool))
+	}
+	_, output := trip.Level(t, trip.Read(t, name, data), o)
+	return trip.Read(t, name, output)
+}
+
+func TestCarefulKeepsMostOfTheGain(t *testing.T) {
+	check := func(t *testing.T, path string, highestPeak float64) {
+		s := testenv.Must(importers.Read(path, importers.Options{}))
+		full := level(t, s, leveler.Options{Seed: 1})
+		kept := level(t, s, leveler.Options{Seed: 1, Controls: schedule.Controls{Rules: schedule.Careful}})
+		if share := gainOf(kept) / gainOf(full); share < 0.7 {
+			t.Errorf("careful keeps %.1f%% of the gain of full, want 70%%", 100*share)
+		}
+		if peak := peakOf(kept, ""); peak > highestPeak {
+			t.Errorf("the labour peak is %g, want at most %g", peak, highestPeak)
+		}
+		if kept.Full == nil {
+			t.Fatal("there is no estimate of full")
+		}
+		if share := (kept.Objective.Before - kept.Full.Value) / gainOf(full); share < 0.9 || share > 1.1 {
+			t.Errorf("the estimate of full is %.0f%% of its real gain", 100*share)
+		}
+	}
+	t.Run("building", func(t *testing.T) { check(t, testenv.Root(t, "samples", "building.xml"), 62) })
+	t.Run("hotel", func(t *testing.T) { check(t, testenv.Shared(t, "corpus", "xer", "hotel.xer"), 12) })
+}
+
+func TestCarefulVerifiesUnderEveryControl(t *testing.T) {
+	random := rand.New(rand.NewPCG(2, 2))
+	for seed := range uint64(80) {
+		o := careful()
+		o.Seed = seed
+		o.Goal = problemtest.Goal([]string{"smooth", "smooth", "peak", "idle-days"}[random.IntN(4)])
+		o.Controls = controlsFor([]int{0, 1 << random.IntN(7)}[seed%2])
+		o.Controls.Rules = schedule.Careful
+		s := problemtest.Schedule(seed/2, 40)
+		result := level(t, s, o)
+		if result.Warnings != nil {
+			t.Errorf("seed %d: %q", seed, result.Warnings)
+		}
+		if breaches := schedule.Breaches(result.Before, result.After, o.Controls); breaches != nil {
+			t.Errorf("seed %d breaks the rules: %+v", seed, breaches)
+		}
+	}
+}
+
+func TestVerifyRefusesEachRuleThatFullBreaks(t *testing.T) {
+	result := level(t, gen.Building(schedule.P6), trip.Quick)
+	for rule, want := range map[schedule.Rules]string{
+		schedule.KeepHalfFloat:  "keeps only",
+		schedule.HoldMilestones: "is a milestone",
+		schedule.LimitShifts:    "moves by",
+		schedule.NoNewAbsences:  "without work for",
+	} {
+		testenv.WantError(t, schedule.Verify(result.Before, result.After, schedule.Controls{Rules: rule}), want)
+	}
+}
+
+func TestAControlReplacesItsRuleAndNoOther(t *testing.T) {
+	o := careful()
+	o.Controls.KeepFloatDays = 0.5
+	o.Controls.MaxShiftDays = new(200.0)
+	result := level(t, gen.Building(schedule.P6), o)
+	var broken schedule.Rules
+	for _, breach := range schedule.Breaches(result.Before, result.After, careful().Controls) {
+		broken |= breach.Rule
+	}
+	if want := schedule.KeepHalfFloat | schedule.LimitShifts; broken == 0 || broken&^want != 0 {
+		t.Errorf("the rules %05b are broken, and only %05b were replaced", broken, want)
+	}
+	if result.GaveWay != nil {
+		t.Errorf("a replaced rule is reported as giving way: %+v", result.GaveWay)
+	}
+}
+
+func TestThePresetGivesWayOnlyWhereALimitNeedsIt(t *testing.T) {
+	for _, tool := range []schedule.Tool{schedule.MSProject, schedule.P6} {
+		s := gen.Building(tool)
+		withLimit := func(o leveler.Options, masons float64) *leveler.Result {
+			o.Goal.Limits = []schedule.Amount{{Name: "Masons", Value: masons}}
+			return level(t, s, o)
+		}
+		easy := peakOf(level(t, s, careful()), "Masons")
+		if result := withLimit(careful(), easy); result.GaveWay != nil {
+			t.Errorf("careful meets %g masons, but gave way: %+v", easy, result.GaveWay)
+		}
+		full := withLimit(trip.Quick, 10)
+		result := withLimit(careful(), 10)
+		if got, want := peakOf(result, "Masons"), peakOf(full, "Masons"); got > want {
+			t.Errorf("careful needs %g masons, and full %g", got, want)
+		}
+		all := schedule.Breaches(full.Before, full.After, careful().Controls)
+		if len(result.GaveWay) == 0 || len(result.GaveWay) > len(all)/2 {
+			t.Errorf("careful gave way in %d places, and full breaks the rules in %d", len(result.GaveWay), len(all))
+		}
+		if err := schedule.Verify(result.Before, result.After, careful().Controls); err != nil {
+			t.Errorf("giving way is not excused: %v", err)
+		}
+	}
+}
+
+func TestIssuedDatesStayLegalUnderRelevel(t *testing.T) {
+	for _, tool := range []schedule.Tool{schedule.MSProject, schedule.P6} {
+		given := reissued(t, tool, trip.Quick)
+		o := careful()
+		o.Relevel = true
+		result := level(t, given, o)
+		if changed := changedStarts(given, result.After[0]); changed > len(given.Activities)/20 {
+			t.Errorf("%d of %d dates changed", changed, len(given.Activities))
+		}
+		if result.GaveWay != nil {
+			t.Errorf("the issued dates are reported as giving way: %+v", result.GaveWay)
+		}
+	}
+}
+
+func TestMaxChangesCountsFromTheInput(t *testing.T) {
+	few := trip.Quick
+	few.Controls.MaxMoves = new(5)
+	for _, tool := range []schedule.Tool{schedule.MSProject, schedule.P6} {
+		given := reissued(t, tool, few)
+		for _, relevel := range []bool{true, false} {
+			previous := 2.0
+			for _, most := range []int{0, 3, 12} {
+				o := careful()
+				o.Relevel = relevel
+				o.Controls.MaxChanges = &most
+				result := level(t, given, o)
+				if changed := changedStarts(given, result.After[0]); changed > most {
+					t.Errorf("relevel %v: %d starts changed, and %d may", relevel, changed, most)
+				}
+				if result.Objective.After >= previous {
+					t.Errorf("relevel %v: %d changes gain nothing over fewer", relevel, most)
+				}
+				previous = result.Objective.After
+			}
+		}
+	}
+}
+
+func TestMaxChangesBelowWhatIsForcedIsRefused(t *testing.T) {
+	o := careful()
+	o.Relevel = true
+	o.Controls.MaxChanges = new(1)
+	o.Controls.MaxShiftDays = new(1.0)
+	_, err := leveler.Level(context.Background(), []*schedule.Schedule{reissued(t, schedule.P6, trip.Quick)}, o)
+	testenv.WantError(t, err, "only 1 may change")
+}
+
+func TestTheEmulationKeepsTheSameRules(t *testing.T) {
+	for _, tool := range []schedule.Tool{schedule.MSProject, schedule.P6} {
+		schedules := []*schedule.Schedule{gen.Building(tool)}
+		before := testenv.Must(leveler.Check(context.Background(), schedules, careful())).Before
+		emulated := testenv.Must(native.WithinFloat(context.Background(), schedules, careful())).Schedules
+		if err := schedule.Verify(before, emulated, careful().Controls); err != nil {
+			t.Errorf("the emulation breaks a rule: %v", err)
+		}
+		if moved := changedStarts(before[0], emulated[0]); moved < 20 {
+			t.Errorf("the emulation moves only %d activities", moved)
+		}
+	}
+}
+
+func TestALimitOnOneTradeDoesNotWreckTheEmulation(t *testing.T) {
+	for _, tool := range []schedule.Tool{schedule.MSProject, schedule.P6} {
+		schedules := []*schedule.Schedule{gen.Building(tool)}
+		o := trip.Quick
+		emulate := func() *leveler.Result {
+			after := testenv.Must(native.WithinFloat(context.Background(), schedules, o)).Schedules
+			return &leveler.Result{Before: schedules, After: after}
+		}
+		free := emulate()
+		o.Goal.Limits = []schedule.Amount{{Name: "Masons", Value: 10}}
+		limited := emulate()
+		if got, was := peakOf(limited, ""), peakOf(free, ""); got > 1.2*was {
+			t.Errorf("with 10 masons the emulation's labour peaks at %g, and without a limit at %g", got, was)
+		}
+		if got, was := peakOf(limited, "Masons"), peakOf(free, "Masons"); got > was {
+			t.Errorf("the limit raises the emulation's masons from %g to %g", was, got)
+		}
+	}
+}

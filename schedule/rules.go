@@ -1,0 +1,83 @@
+package schedule
+
+import "math"
+
+// Rules is a set of the rules that keep a leveling fit to sign. The zero value
+// has none, and is the preset "full".
+type Rules uint8
+
+// The rules. An activity's Excused start is allowed whatever they say.
+const (
+	// KeepHalfFloat leaves each activity half its float, or KeptFloatDays if that
+	// is less. It also leaves a whole day, so that no work turns critical.
+	KeepHalfFloat Rules = 1 << iota
+	// HoldMilestones lets no milestone move. Under Extend they may slip with the finish.
+	HoldMilestones
+	// HoldOpenEnds gives an activity without a successor no move of its own, where
+	// most activities have one. Its float probably comes from a missing link.
+	HoldOpenEnds
+	// LimitShifts moves nothing by more than LongestShiftDays.
+	LimitShifts
+	// NoNewAbsences gives no trade a new or longer run of more than
+	// LongestIdleDays without work, between its first and its last day.
+	NoNewAbsences
+
+	// Careful is the preset of that name: all the rules.
+	Careful = KeepHalfFloat | HoldMilestones | HoldOpenEnds | LimitShifts | NoNewAbsences
+)
+
+// The figures of the rules, in working days.
+const (
+	KeptFloatDays    = 5
+	LongestShiftDays = 44 // DCMA takes more float than this as a sign of missing logic
+	LongestIdleDays  = 10
+)
+
+// AnyStart is the Excused start of an activity that the tool moves by itself.
+const AnyStart = Time(math.MaxInt64)
+
+// ExcusedToMove reports whether Excused is a later start for the activity.
+func (a *Activity) ExcusedToMove() bool { return a.Excused > a.Start && a.Excused != AnyStart }
+
+// Has reports whether the set holds a rule.
+func (r Rules) Has(rule Rules) bool { return r&rule != 0 }
+
+// RulesInForce returns Rules, less those that one of the other controls replaces.
+func (c Controls) RulesInForce() Rules {
+	rules := c.Rules
+	if c.KeepFloatDays > 0 || c.KeepFloatShare > 0 {
+		rules &^= KeepHalfFloat
+	}
+	if c.MaxShiftDays != nil {
+		rules &^= LimitShifts
+	}
+	return rules
+}
+
+// CarefulFloat returns how much of an activity's float KeepHalfFloat keeps.
+func (a *Activity) CarefulFloat(float Minutes) Minutes {
+	half := Minutes(math.Ceil(float64(float) / 2))
+	return min(float, max(a.DayLength, min(half, KeptFloatDays*a.DayLength)))
+}
+
+// DoubtfulOpenEnds says by activity whether HoldOpenEnds applies to it.
+func (s *Schedule) DoubtfulOpenEnds() []bool {
+	isOpen := openEnded(s)
+	open := make([]bool, len(s.Activities))
+	var all, openCount int
+	for i := range s.Activities {
+		a := &s.Activities[i]
+		if !a.Scheduled() || a.Status == Finished {
+			continue
+		}
+		all++
+		if isOpen(i) {
+			open[i] = true
+			openCount++
+		}
+	}
+	if 2*openCount >= all {
+		clear(open) // a list with few links: open ends are how it was written
+	}
+	return open
+}
