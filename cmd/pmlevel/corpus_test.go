@@ -75,14 +75,14 @@ func TestCorpusLevelsAndTheJudgeAcceptsIt(t *testing.T) {
 // and undoes it. It returns the leveled dates.
 func checkOutput(t *testing.T, input, output string) map[string]string {
 	given, written := trip.Read(t, input, read(input)), trip.Read(t, output, read(output))
-	was, is := testenv.Must(cpm.Compute(given)), testenv.Must(cpm.Compute(written))
+	was, is := testenv.Must(cpm.AsStored(given)), testenv.Must(cpm.AsStored(written))
 	for i, a := range written.Activities {
 		if was.Agrees(i) && !is.Agrees(i) || a.Imposed != 0 && !same(input, output) {
 			t.Errorf("%s: %s does not follow from the logic and constraints alone", input, a.ID)
 		}
 		if a.Hold != nil {
-			written.Activities[i].Constraints[a.Hold.Slot] = a.Hold.Replaced
-			if testenv.Must(cpm.Compute(written)).Agrees(i) {
+			written.Activities[i].Constraints = cpm.OwnConstraints(&a)
+			if testenv.Must(cpm.AsStored(written)).Agrees(i) {
 				t.Errorf("%s: the constraint on %s is not needed", input, a.ID)
 			}
 			written.Activities[i] = a

@@ -43,6 +43,9 @@ type Audit struct {
 type Limit struct {
 	Finish schedule.Time // the latest that is safe
 	Cause  string
+	// MayBeLeveling says that P6's own leveling, which can rewrite late dates, is
+	// the likelier cause. The limit then goes when that leveling is cleared.
+	MayBeLeveling bool
 }
 
 // Audit compares the stored dates with those of r, which AsStored returned.
@@ -57,6 +60,8 @@ func (r *Result) Audit() Audit {
 	// A table's late dates are the user's own bounds, not the outcome of a backward pass.
 	if r.Schedule.Tool != schedule.Table {
 		r.auditLateDates(&audit)
+		r.excuseLeveling(audit.Limits)
+		r.allowForOtherCalendars(audit.Limits)
 	}
 	return audit
 }
@@ -79,10 +84,9 @@ func (r *Result) withoutRoots() *Result {
 func (r *Result) auditLateDates(audit *Audit) {
 	pass := *r
 	pass.Dates = slices.Clone(r.Dates)
-	leveled := r.leveledByP6()
 	for _, node := range slices.Backward(r.Order) {
 		a := r.activity(node)
-		if r.Nodes[node].Role == Idle || leveled[a.Project] {
+		if r.Nodes[node].Role == Idle {
 			continue
 		}
 		late := pass.lateDates(node)
@@ -106,16 +110,46 @@ func (r *Result) auditLateDates(audit *Audit) {
 	}
 }
 
-// leveledByP6 says by project whether P6's own leveling set dates. It may have
-// rewritten the late dates as well, which then show nothing about the logic.
-func (r *Result) leveledByP6() []bool {
+// allowForOtherCalendars keeps the limited activities off the very end of their
+// free float. Float counts Saturday as Monday, so at its end a start may have
+// passed that of a successor which works on Saturday.
+func (r *Result) allowForOtherCalendars(limits map[int]Limit) {
+	if len(limits) == 0 || hasOneCalendar(r.Schedule) {
+		return
+	}
+	for i, limit := range limits {
+		a := r.activity(i)
+		limit.Finish = max(a.Finish, a.Calendar.FinishAfter(limit.Finish, -1))
+		limits[i] = limit
+	}
+}
+
+func hasOneCalendar(s *schedule.Schedule) bool {
+	calendar := s.Activities[0].Calendar
+	for i := range s.Activities {
+		if a := &s.Activities[i]; a.Calendar != calendar || a.OwnCalendar != calendar {
+			return false
+		}
+	}
+	return !slices.ContainsFunc(s.Links, func(link schedule.Link) bool { return link.Lag != 0 && link.Calendar != calendar })
+}
+
+// excuseLeveling marks the limits in projects that P6 seems to have leveled. They
+// are not dropped, since a link that we cannot see looks just like such a delay.
+func (r *Result) excuseLeveling(limits map[int]Limit) {
 	leveled := make([]bool, len(r.Schedule.Projects))
 	for i := range r.Schedule.Activities {
 		if a := &r.Schedule.Activities[i]; a.Imposed != 0 && r.Schedule.Tool == schedule.P6 {
 			leveled[a.Project] = true
 		}
 	}
-	return leveled
+	for i, limit := range limits {
+		if leveled[r.activity(i).Project] {
+			limit.MayBeLeveling = true
+			limit.Cause = "its late dates are not those of its logic, perhaps from P6's leveling"
+			limits[i] = limit
+		}
+	}
 }
 
 // auditLink compares the dates that P6 passed along a link with ours. A link

@@ -63,9 +63,6 @@ func (r *Result) rollUp(summary int) {
 		}
 	}
 	r.cover(summary, r.children[summary])
-	if a := r.activity(summary); a.Manual {
-		r.Dates[summary].Span = Span{Start: a.Start, Finish: a.Finish}
-	}
 }
 
 // shown returns the dates that the user sees for a row: actual ones where
@@ -90,7 +87,8 @@ func (s *Span) widen(other Span) {
 	s.Finish = max(s.Finish, other.Finish)
 }
 
-// cover gives a row the early and late dates that cover some others.
+// cover gives a row the early and late dates that cover some others. A manual
+// summary keeps its own early dates.
 func (r *Result) cover(row int, under []int) {
 	d := &r.Dates[row]
 	for _, i := range under {
@@ -104,6 +102,9 @@ func (r *Result) cover(row int, under []int) {
 		}
 		d.widen(shown)
 		d.Late.widen(late)
+	}
+	if a := r.activity(row); a.Kind == schedule.Summary && a.Manual {
+		d.Span = Span{Start: a.Start, Finish: a.Finish}
 	}
 	d.LogicStart = d.Start
 	if d.Start != 0 && d.Late.Start != 0 {

@@ -8,7 +8,8 @@ import (
 
 // Trial follows the total float that a file would show while starts are changed
 // one move at a time. It gives the floats that Hold would, but recomputes only
-// what a move reaches. It is not safe for concurrent use.
+// what a move reaches. It takes the project's finish, and the tasks that are as
+// late as possible, to stay where they are. It is not safe for concurrent use.
 //
 // That is needed for MS Project, where a leveling delay takes its elapsed time
 // from the late dates of all predecessors. So an activity's float depends on

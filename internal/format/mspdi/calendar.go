@@ -3,15 +3,18 @@ package mspdi
 import (
 	"cmp"
 	"slices"
+	"time"
 
 	"pmlevel/internal/format/xmlscan"
 	"pmlevel/internal/input"
 	"pmlevel/schedule"
 )
 
-// week holds the days that a calendar states, Sunday first.
-type week [7]struct {
-	stated bool
+// week holds a calendar's days, Sunday first.
+type week [7]weekday
+
+type weekday struct {
+	stated bool // if not, it is inherited
 	shifts []schedule.Shift
 }
 
@@ -36,34 +39,55 @@ var officeHours = []schedule.Shift{{From: 8 * 60, To: 12 * 60}, {From: 13 * 60, 
 func (r *reader) readCalendars() {
 	for e := range r.root.Child("Calendars").All("Calendar") {
 		e = e.Open()
-		c := &calendar{name: e.Get("Name"), baseUID: r.integer(e, "BaseCalendarUID", -1), week: r.week(e.Child("WeekDays"))}
-		for x := range e.Child("Exceptions").All("Exception") {
-			c.exceptions = append(c.exceptions, r.exception(x))
-		}
-		for day := range e.Child("WeekDays").All("WeekDay") {
-			if e.Child("Exceptions").Child("Exception") == nil && r.integer(day, "DayType", -1) == 0 {
-				c.exceptions = append(c.exceptions, r.exception(day))
-			}
-		}
-		slices.SortStableFunc(c.exceptions, func(a, b exception) int { return cmp.Compare(a.rank(), b.rank()) })
-		for w := range e.Child("WorkWeeks").All("WorkWeek") {
-			from, to := r.period(w)
-			c.workWeeks = append(c.workWeeks, workWeek{from, to, r.week(cmp.Or(w.Child("WeekDays"), w))})
-		}
-		r.calendars[r.integer(e, "UID", 0)] = c
+		r.calendars[r.integer(e, "UID", 0)] = r.calendar(e)
 	}
 	for _, c := range r.calendars {
-		if base := r.calendars[c.baseUID]; c.baseUID > 0 && base != c {
+		base := r.calendars[c.baseUID]
+		if c.baseUID > 0 && base != c {
 			c.base = base
 		}
 	}
 }
 
+func (r *reader) calendar(e *xmlscan.Element) *calendar {
+	c := &calendar{
+		name:       e.Get("Name"),
+		baseUID:    r.integer(e, "BaseCalendarUID", -1),
+		week:       r.week(e.Child("WeekDays")),
+		exceptions: r.exceptions(e),
+	}
+	for w := range e.Child("WorkWeeks").All("WorkWeek") {
+		from, to := r.period(w)
+		days := cmp.Or(w.Child("WeekDays"), w)
+		c.workWeeks = append(c.workWeeks, workWeek{from: from, to: to, week: r.week(days)})
+	}
+	return c
+}
+
+// exceptions returns a calendar's exceptions, those that win a clash first.
+func (r *reader) exceptions(calendar *xmlscan.Element) []exception {
+	var all []exception
+	for e := range calendar.Child("Exceptions").All("Exception") {
+		all = append(all, r.exception(e))
+	}
+	if len(all) == 0 {
+		// Older files have them only as weekdays of type 0, which newer ones repeat.
+		for day := range calendar.Child("WeekDays").All("WeekDay") {
+			if r.integer(day, "DayType", -1) == 0 {
+				all = append(all, r.exception(day))
+			}
+		}
+	}
+	slices.SortStableFunc(all, func(a, b exception) int { return cmp.Compare(a.kind.rank(), b.kind.rank()) })
+	return all
+}
+
 func (r *reader) week(days *xmlscan.Element) week {
 	var w week
 	for day := range days.All("WeekDay") {
-		if n := r.integer(day, "DayType", 0); n >= 1 && n <= 7 {
-			w[n-1].stated, w[n-1].shifts = true, r.shifts(day)
+		number := r.integer(day, "DayType", 0)
+		if number >= 1 && number <= len(w) {
+			w[number-1] = weekday{stated: true, shifts: r.shifts(day)}
 		}
 	}
 	return w
@@ -106,12 +130,15 @@ func (r *reader) calendarOf(uid int) *schedule.Calendar {
 	if len(chain) == 0 {
 		return nil
 	}
-	if chain[0].model == nil {
-		chain[0].model = schedule.NewCalendar(chain[0].name, func(d schedule.Day) []schedule.Shift { return shiftsOn(chain, d) })
+	nearest := chain[0]
+	if nearest.model == nil {
+		shifts := func(d schedule.Day) []schedule.Shift { return shiftsOn(chain, d) }
+		nearest.model = schedule.NewCalendar(nearest.name, shifts)
 	}
-	return chain[0].model
+	return nearest.model
 }
 
+// chain returns a calendar and its bases, nearest first. It ends at a loop.
 func (c *calendar) chain() []*calendar {
 	var chain []*calendar
 	for ; c != nil && !slices.Contains(chain, c); c = c.base {
@@ -120,6 +147,7 @@ func (c *calendar) chain() []*calendar {
 	return chain
 }
 
+// silent reports whether a calendar states nothing of its own.
 func (c *calendar) silent() bool {
 	for _, day := range c.week {
 		if day.stated {
@@ -139,19 +167,28 @@ func shiftsOn(chain []*calendar, d schedule.Day) []schedule.Shift {
 			}
 		}
 	}
-	weekday := d.Weekday()
 	for _, c := range chain {
-		for i := range c.workWeeks {
-			if w := &c.workWeeks[i]; w.from <= d && d <= w.to && w.week[weekday].stated {
-				return w.week[weekday].shifts
-			}
-		}
-		if c.week[weekday].stated {
-			return c.week[weekday].shifts
+		if day := c.weekdayOn(d); day.stated {
+			return day.shifts
 		}
 	}
-	if weekday == 0 || weekday == 6 {
+	if isWeekend(d) {
 		return nil
 	}
 	return officeHours
+}
+
+// weekdayOn returns what a calendar's work weeks, or else its usual week, say of a date.
+func (c *calendar) weekdayOn(d schedule.Day) weekday {
+	for i := range c.workWeeks {
+		w := &c.workWeeks[i]
+		if w.from <= d && d <= w.to && w.week[d.Weekday()].stated {
+			return w.week[d.Weekday()]
+		}
+	}
+	return c.week[d.Weekday()]
+}
+
+func isWeekend(d schedule.Day) bool {
+	return d.Weekday() == time.Saturday || d.Weekday() == time.Sunday
 }

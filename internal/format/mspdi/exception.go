@@ -7,9 +7,11 @@ import (
 	"pmlevel/schedule"
 )
 
-// The values of an exception's Type.
+// recurrence is an exception's Type.
+type recurrence int
+
 const (
-	oneOff = iota + 1
+	oneOff recurrence = iota + 1
 	yearlyByDate
 	yearlyByPosition
 	monthlyByDate
@@ -18,10 +20,37 @@ const (
 	everyFewDays
 )
 
+// rank orders exceptions that fall on one day; the lowest wins.
+func (r recurrence) rank() int {
+	switch r {
+	case everyFewDays:
+		return 1
+	case yearlyByDate, yearlyByPosition:
+		return 2
+	case monthlyByDate, monthlyByPosition:
+		return 3
+	case weekly:
+		return 4
+	}
+	return 0
+}
+
+// The values of MonthItem. Monday to Saturday follow itemSunday.
+const (
+	itemAnyDay = iota
+	itemWorkday
+	itemWeekendDay
+	itemSunday
+)
+
+// lastPosition is the MonthPosition of "the last"; 0 to 3 are first to fourth.
+const lastPosition = 4
+
 // exception is a holiday or a special working day, which may recur.
 type exception struct {
 	from, to       schedule.Day
-	kind, period   int
+	kind           recurrence
+	period         int // in days, weeks or months
 	weekdays       int // bits, Sunday lowest
 	weekStart      int
 	month          time.Month
@@ -32,21 +61,21 @@ type exception struct {
 
 func (r *reader) exception(e *xmlscan.Element) exception {
 	x := exception{
-		kind: r.integer(e, "Type", oneOff), period: max(1, r.integer(e, "Period", 1)),
-		weekdays: r.integer(e, "DaysOfWeek", 0), weekStart: r.integer(r.root, "WeekStartDay", 0),
-		month: time.Month(r.integer(e, "Month", 0) + 1), monthDay: r.integer(e, "MonthDay", 1),
-		item: r.integer(e, "MonthItem", 0), position: r.integer(e, "MonthPosition", 0),
-		shifts: r.shifts(e),
+		kind:      recurrence(r.integer(e, "Type", int(oneOff))),
+		period:    max(1, r.integer(e, "Period", 1)),
+		weekdays:  r.integer(e, "DaysOfWeek", 0),
+		weekStart: r.integer(r.root, "WeekStartDay", 0),
+		month:     time.January + time.Month(r.integer(e, "Month", 0)),
+		monthDay:  r.integer(e, "MonthDay", 1),
+		item:      r.integer(e, "MonthItem", itemAnyDay),
+		position:  r.integer(e, "MonthPosition", 0),
+		shifts:    r.shifts(e),
 	}
-	if x.from, x.to = r.period(e); x.kind < oneOff || x.kind > everyFewDays {
+	x.from, x.to = r.period(e)
+	if x.kind < oneOff || x.kind > everyFewDays {
 		x.kind = oneOff
 	}
 	return x
-}
-
-// rank orders exceptions that fall on one day; the lowest wins.
-func (x *exception) rank() int {
-	return [...]int{oneOff: 0, everyFewDays: 1, yearlyByDate: 2, yearlyByPosition: 2, monthlyByDate: 3, monthlyByPosition: 3, weekly: 4}[x.kind]
 }
 
 func (x *exception) covers(d schedule.Day) bool {
@@ -54,44 +83,81 @@ func (x *exception) covers(d schedule.Day) bool {
 		return false
 	}
 	switch x.kind {
-	case oneOff:
-		return true
 	case everyFewDays:
 		return int(d-x.from)%x.period == 0
 	case weekly:
-		weeks := (int(d-x.from) + (int(x.from.Weekday())+7-x.weekStart%7)%7) / 7
-		return weeks%x.period == 0 && x.weekdays>>d.Weekday()&1 == 1
+		return x.inWeek(d) && x.weekdays&(1<<d.Weekday()) != 0
+	case yearlyByDate, monthlyByDate:
+		return x.inMonth(d) && x.onDate(d)
+	case yearlyByPosition, monthlyByPosition:
+		return x.inMonth(d) && x.atPosition(d)
 	}
-	date, first := d.Start().UTC(), x.from.Start().UTC()
-	months := 12*(date.Year()-first.Year()) + int(date.Month()-first.Month())
-	if yearly := x.kind <= yearlyByPosition; yearly && date.Month() != x.month || !yearly && months%x.period != 0 {
-		return false
-	}
-	length := time.Date(date.Year(), date.Month()+1, 0, 0, 0, 0, 0, time.UTC).Day()
-	if x.kind == yearlyByDate || x.kind == monthlyByDate {
-		return date.Day() == min(x.monthDay, length)
-	}
-	var earlier, later int
-	for day := 1; day <= length; day++ {
-		if other := d + schedule.Day(day-date.Day()); x.counts(other) && other < d {
-			earlier++
-		} else if x.counts(other) && other > d {
-			later++
-		}
-	}
-	return x.counts(d) && (x.position == earlier && x.position < 4 || x.position == 4 && later == 0)
+	return true
 }
 
-// counts reports whether a day is of the kind that MonthItem names.
-func (x *exception) counts(d schedule.Day) bool {
-	weekend := d.Weekday() == time.Saturday || d.Weekday() == time.Sunday
-	switch x.item {
-	case 0:
-		return true
-	case 1:
-		return !weekend
-	case 2:
-		return weekend
+// inWeek reports whether a day lies in one of the weeks that recur.
+func (x *exception) inWeek(d schedule.Day) bool {
+	intoFirstWeek := (int(x.from.Weekday()) + 7 - x.weekStart%7) % 7
+	weeks := (int(d-x.from) + intoFirstWeek) / 7
+	return weeks%x.period == 0
+}
+
+// inMonth reports whether a day lies in one of the months that recur.
+func (x *exception) inMonth(d schedule.Day) bool {
+	date := d.Start().UTC()
+	if x.kind == yearlyByDate || x.kind == yearlyByPosition {
+		return date.Month() == x.month
 	}
-	return int(d.Weekday()) == x.item-3
+	first := x.from.Start().UTC()
+	months := 12*(date.Year()-first.Year()) + int(date.Month()-first.Month())
+	return months%x.period == 0
+}
+
+// monthOf returns the first and the last day of a day's month.
+func monthOf(d schedule.Day) (first, last schedule.Day) {
+	date := d.Start().UTC()
+	first = schedule.Date(date.Year(), date.Month(), 1, 0, 0).Day()
+	last = schedule.Date(date.Year(), date.Month()+1, 0, 0, 0).Day()
+	return first, last
+}
+
+// onDate takes the last day of a month that is too short for MonthDay.
+func (x *exception) onDate(d schedule.Day) bool {
+	first, last := monthOf(d)
+	return d == min(first+schedule.Day(x.monthDay-1), last)
+}
+
+// atPosition reports whether a day is, say, the second Tuesday of its month.
+func (x *exception) atPosition(d schedule.Day) bool {
+	if !x.isItem(d) {
+		return false
+	}
+	first, last := monthOf(d)
+	if x.position == lastPosition {
+		return x.countItems(d+1, last) == 0
+	}
+	return x.position < lastPosition && x.countItems(first, d-1) == x.position
+}
+
+func (x *exception) countItems(first, last schedule.Day) int {
+	count := 0
+	for d := first; d <= last; d++ {
+		if x.isItem(d) {
+			count++
+		}
+	}
+	return count
+}
+
+// isItem reports whether a day is of the kind that MonthItem names.
+func (x *exception) isItem(d schedule.Day) bool {
+	switch x.item {
+	case itemAnyDay:
+		return true
+	case itemWorkday:
+		return !isWeekend(d)
+	case itemWeekendDay:
+		return isWeekend(d)
+	}
+	return int(d.Weekday()) == x.item-itemSunday
 }

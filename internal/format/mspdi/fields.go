@@ -12,15 +12,16 @@ import (
 
 const textFields = 30
 
-// textField returns the FieldID of the task field TextN.
+// textField returns the FieldID of the task field TextN. Project numbers them in three runs.
 func textField(n int) string {
+	const text1, text7, text11 = 188743731, 188743747, 188743997
 	switch {
-	case n <= 6:
-		return strconv.Itoa(188743728 + 3*n)
-	case n <= 10:
-		return strconv.Itoa(188743740 + n)
+	case n < 7:
+		return strconv.Itoa(text1 + 3*(n-1))
+	case n < 11:
+		return strconv.Itoa(text7 + n - 7)
 	}
-	return strconv.Itoa(188743986 + n)
+	return strconv.Itoa(text11 + n - 11)
 }
 
 // readFields reads the definitions of the custom fields.
@@ -30,7 +31,8 @@ func (r *reader) readFields() {
 	}
 	for e := range r.root.Child("ExtendedAttributes").All("ExtendedAttribute") {
 		e = e.Open()
-		id, alias := e.Get("FieldID"), e.Get("Alias")
+		id := e.Get("FieldID")
+		alias := e.Get("Alias")
 		r.usedFields[id] = true
 		if strings.EqualFold(alias, mark.Label) {
 			r.markField = id
@@ -48,25 +50,32 @@ func (r *reader) readFields() {
 func (r *reader) readCodes(task *xmlscan.Element, i int) {
 	a := &r.model.Activities[i]
 	for e := range task.All("ExtendedAttribute") {
-		id, value := e.Get("FieldID"), e.Get("Value")
+		id := e.Get("FieldID")
 		r.usedFields[id] = true
-		if id != r.markField || id == "" {
-			for _, name := range r.fieldNames[id] {
-				a.Codes = append(a.Codes, schedule.Code{Name: name, Value: value})
-			}
+		if id != "" && id == r.markField {
+			r.readMark(e, i)
 			continue
 		}
-		switch m, err := mark.Parse(value); {
-		case err != nil:
-			r.err = err
-		case m != nil:
-			r.marks[i] = m
-		case value != "":
-			r.warn(e, "%q in the field %s is not a mark of ours", value, mark.Label)
+		for _, name := range r.fieldNames[id] {
+			a.Codes = append(a.Codes, schedule.Code{Name: name, Value: e.Get("Value")})
 		}
 	}
 }
 
+func (r *reader) readMark(field *xmlscan.Element, i int) {
+	text := field.Get("Value")
+	m, err := mark.Parse(text)
+	switch {
+	case err != nil:
+		r.err = err
+	case m != nil:
+		r.marks[i] = m
+	case text != "":
+		r.warn(field, "%q in the field %s is not a mark of ours", text, mark.Label)
+	}
+}
+
+// markElement returns the field of a task that holds our mark, or nil.
 func (src *Source) markElement(task *xmlscan.Element) *xmlscan.Element {
 	for e := range task.All("ExtendedAttribute") {
 		if src.markField != "" && e.Get("FieldID") == src.markField {

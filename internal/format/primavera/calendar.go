@@ -110,51 +110,13 @@ type calendar struct {
 	broken    bool
 }
 
-// The working days to assume for a calendar that has none.
-var (
-	straightDay  = []schedule.Shift{{From: 8 * 60, To: 16 * 60}}
-	dayWithLunch = []schedule.Shift{{From: 8 * 60, To: 12 * 60}, {From: 13 * 60, To: 17 * 60}}
-)
-
-func mondayToFriday(shifts []schedule.Shift) (week [7][]schedule.Shift) {
+// assumedWeek is the guess for a calendar that has no week. Other readers of
+// P6's files guess the same.
+func assumedWeek() (week [7][]schedule.Shift) {
 	for day := time.Monday; day <= time.Friday; day++ {
-		week[day] = shifts
+		week[day] = []schedule.Shift{{From: 8 * 60, To: 16 * 60}}
 	}
 	return week
-}
-
-func assumedWeek() [7][]schedule.Shift { return mondayToFriday(straightDay) }
-
-// assumeWeek gives a calendar without a week the one that fits more of its activities.
-func (r *reader) assumeWeek(row record, w *workingTime) {
-	id := row.get("clndr_id")
-	w.week = mondayToFriday(dayWithLunch)
-	fitWithLunch := r.activitiesThatFit(id, *w)
-	w.week = mondayToFriday(straightDay)
-	hours := "08:00 to 16:00"
-	if fitWithLunch > r.activitiesThatFit(id, *w) {
-		w.week = mondayToFriday(dayWithLunch)
-		hours = "08:00 to 17:00"
-	}
-	r.warn(row, "the calendar %q has no working week; assuming Monday to Friday, %s", row.get("clndr_name"), hours)
-}
-
-// activitiesThatFit counts the activities on a calendar whose dates are as far
-// apart as their durations, if the calendar works so.
-func (r *reader) activitiesThatFit(id string, w workingTime) int {
-	c := newCalendar("", w)
-	fitting := 0
-	for _, row := range rows(r.doc, "TASK") {
-		if row.get("clndr_id") != id {
-			continue
-		}
-		start := r.time(row, "restart_date", "early_start_date")
-		finish := r.time(row, "reend_date", "early_end_date")
-		if start != 0 && c.FinishAfter(start, r.hours(row, "remain_drtn_hr_cnt")) == finish {
-			fitting++
-		}
-	}
-	return fitting
 }
 
 func newCalendar(name string, w workingTime) *schedule.Calendar {
@@ -187,7 +149,8 @@ func (r *reader) readCalendars() {
 		name := row.get("clndr_name")
 		whole := inherited(stated, row.get("clndr_id"))
 		if !whole.hasWeek() {
-			r.assumeWeek(row, &whole.workingTime)
+			r.warn(row, "the calendar %q has no working week; assuming Monday to Friday, 08:00 to 16:00", name)
+			whole.week = assumedWeek()
 		}
 		c := &calendar{
 			Calendar:  newCalendar(name, whole.workingTime),

@@ -3,6 +3,7 @@
 package gen
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"time"
@@ -21,12 +22,32 @@ var Monday = schedule.Date(2027, time.January, 4, 8, 0)
 func Week(name string, days int, holidays ...schedule.Day) *schedule.Calendar {
 	hours := []schedule.Shift{{From: 8 * 60, To: 12 * 60}, {From: 13 * 60, To: 17 * 60}}
 	return schedule.NewCalendar(name, func(d schedule.Day) []schedule.Shift {
-		if int(d.Weekday()+6)%7 >= days || slices.Contains(holidays, d) {
+		if sinceMonday(d) >= days || slices.Contains(holidays, d) {
 			return nil
 		}
 		return hours
 	})
 }
+
+// Nights returns a calendar that works from 20:00 to 04:00, on the nights that
+// begin on Monday to Friday.
+func Nights() *schedule.Calendar {
+	const nights = 5
+	return schedule.NewCalendar("Nights", func(d schedule.Day) []schedule.Shift {
+		var shifts []schedule.Shift
+		if sinceMonday(d-1) < nights {
+			shifts = append(shifts, schedule.Shift{From: 0, To: 4 * 60})
+		}
+		if sinceMonday(d) < nights {
+			shifts = append(shifts, schedule.Shift{From: 20 * 60, To: schedule.MinutesPerDay})
+		}
+		return shifts
+	})
+}
+
+func sinceMonday(d schedule.Day) int { return int(d.Weekday()+6) % 7 }
+
+func inMinutes(days float64) schedule.Minutes { return schedule.Minutes(days * float64(Day)) }
 
 // Builder puts a schedule together.
 type Builder struct {
@@ -36,11 +57,16 @@ type Builder struct {
 
 // New starts a schedule of one project on a calendar.
 func New(tool schedule.Tool, name string, calendar *schedule.Calendar) *Builder {
-	p := schedule.Project{ID: name, Name: name, Calendar: calendar, Start: Monday, ConstraintsWin: tool == schedule.MSProject}
-	if tool == schedule.P6 {
-		p.DataDate, p.Float = Monday, schedule.FinishFloat
+	p := schedule.Project{ID: name, Name: name, Calendar: calendar, Start: Monday}
+	switch tool {
+	case schedule.MSProject:
+		p.ConstraintsWin = true
+	case schedule.P6:
+		p.DataDate = Monday
+		p.Float = schedule.FinishFloat
 	}
-	return &Builder{&schedule.Schedule{Tool: tool, Path: name, DayLength: Day, Projects: []schedule.Project{p}}, -1}
+	s := &schedule.Schedule{Tool: tool, Path: name, DayLength: Day, Projects: []schedule.Project{p}}
+	return &Builder{Schedule: s, parent: -1}
 }
 
 // Section opens a summary under the top level; "" closes the last. P6 has no
@@ -57,25 +83,40 @@ func (b *Builder) Section(name string) int {
 // Task adds an activity of so many days on a calendar, which may be nil. crew
 // alternates resource names and units.
 func (b *Builder) Task(name string, days float64, calendar *schedule.Calendar, crew ...any) int {
+	calendar = cmp.Or(calendar, b.Projects[0].Calendar)
 	a := schedule.Activity{
-		ID: fmt.Sprint(len(b.Activities) + 1), Name: name, Parent: b.parent, DayLength: Day, Priority: 500,
-		Duration: schedule.Minutes(days * float64(Day)), Calendar: calendar,
+		ID:          fmt.Sprint(len(b.Activities) + 1),
+		Name:        name,
+		Parent:      b.parent,
+		Calendar:    calendar,
+		OwnCalendar: calendar,
+		DayLength:   Day,
+		Duration:    inMinutes(days),
+		Priority:    500,
 	}
-	if calendar == nil {
-		a.Calendar = b.Projects[0].Calendar
-	}
-	if a.OwnCalendar = a.Calendar; days == 0 {
+	if days == 0 {
 		a.Kind = schedule.FinishMilestone
 	}
 	for pair := range slices.Chunk(crew, 2) {
-		r := slices.IndexFunc(b.Resources, func(res schedule.Resource) bool { return res.Name == pair[0] })
-		if r < 0 {
-			r, b.Resources = len(b.Resources), append(b.Resources, schedule.Resource{Name: pair[0].(string)})
-		}
-		a.Assignments = append(a.Assignments, schedule.Assignment{Resource: r, Calendar: a.Calendar, Span: a.Duration, Work: float64(pair[1].(int)) * float64(a.Duration)})
+		a.Assignments = append(a.Assignments, schedule.Assignment{
+			Resource: b.resource(pair[0].(string)),
+			Calendar: calendar,
+			Span:     a.Duration,
+			Work:     float64(pair[1].(int)) * float64(a.Duration),
+		})
 	}
 	b.Activities = append(b.Activities, a)
 	return len(b.Activities) - 1
+}
+
+// resource returns the index of a resource, and adds it on first use.
+func (b *Builder) resource(name string) int {
+	r := slices.IndexFunc(b.Resources, func(res schedule.Resource) bool { return res.Name == name })
+	if r >= 0 {
+		return r
+	}
+	b.Resources = append(b.Resources, schedule.Resource{Name: name})
+	return len(b.Resources) - 1
 }
 
 // Link joins two activities with a lag in days, on the calendar that the tool uses.
@@ -84,7 +125,7 @@ func (b *Builder) Link(from, to int, kind schedule.LinkType, lag float64) {
 	if b.Tool == schedule.P6 {
 		calendar = b.Activities[from].OwnCalendar
 	}
-	b.Links = append(b.Links, schedule.Link{From: from, To: to, Type: kind, Lag: schedule.Minutes(lag * float64(Day)), Calendar: calendar})
+	b.Links = append(b.Links, schedule.Link{From: from, To: to, Type: kind, Lag: inMinutes(lag), Calendar: calendar})
 }
 
 // After links an activity to the finish of others, and returns it.
@@ -100,110 +141,60 @@ func (b *Builder) Done() *schedule.Schedule {
 	if b.Tool == schedule.P6 {
 		b.flatten()
 	}
-	if err := cpm.Fill(b.Schedule); err != nil {
+	reschedule(b.Schedule)
+	return b.Schedule
+}
+
+// reschedule sets the dates as the tool would.
+func reschedule(s *schedule.Schedule) {
+	if err := cpm.Fill(s); err != nil {
 		panic(err) // a generator made a cycle
 	}
-	return b.Schedule
+	for i := range s.Activities {
+		a := &s.Activities[i]
+		switch a.Kind {
+		case schedule.Inactive:
+			span := cpm.Place(a, Monday)
+			a.MoveTo(span.Start, span.Finish)
+		case schedule.LevelOfEffort:
+			fitEffort(a)
+		}
+	}
+}
+
+// fitEffort gives a level of effort the duration and the work of the dates that it spans.
+func fitEffort(a *schedule.Activity) {
+	a.Duration = a.Calendar.Work(a.Start, a.Finish)
+	for n := range a.Assignments {
+		w := &a.Assignments[n]
+		w.Work *= float64(a.Duration) / float64(max(1, w.Span))
+		w.Span = a.Duration
+	}
 }
 
 // flatten turns summaries into WBS codes, and gives the activities P6's kind of ID.
 func (b *Builder) flatten() {
 	var kept []schedule.Activity
-	place, section := make([]int, len(b.Activities)), 0
+	newIndex := make([]int, len(b.Activities))
+	section := 0
 	for i, a := range b.Activities {
-		if place[i] = len(kept); a.Kind == schedule.Summary {
+		newIndex[i] = len(kept)
+		if a.Kind == schedule.Summary {
 			section++
 			continue
 		}
 		if a.Parent >= 0 {
-			a.WBS, a.Codes = fmt.Sprint(section), append(a.Codes, schedule.Code{Name: "Section", Value: b.Activities[a.Parent].Name})
+			a.WBS = fmt.Sprint(section)
+			a.Codes = append(a.Codes, schedule.Code{Name: "Section", Value: b.Activities[a.Parent].Name})
 		}
-		a.Parent, a.ID = -1, fmt.Sprint("A", 1000+10*len(kept))
+		a.Parent = -1
+		a.ID = fmt.Sprint("A", 1000+10*len(kept))
 		kept = append(kept, a)
 	}
 	for i := range b.Links {
-		b.Links[i].From, b.Links[i].To = place[b.Links[i].From], place[b.Links[i].To]
+		link := &b.Links[i]
+		link.From = newIndex[link.From]
+		link.To = newIndex[link.To]
 	}
 	b.Activities = kept
 }
-
-// Advance enters progress as if everything had gone to plan until a data date.
-func Advance(s *schedule.Schedule, dataDate schedule.Time) {
-	s.Projects = slices.Clone(s.Projects)
-	for p := range s.Projects {
-		s.Projects[p].DataDate = dataDate
-	}
-	for i := range s.Activities {
-		a := &s.Activities[i]
-		if !a.Scheduled() || a.Start >= dataDate || a.Status == schedule.Finished {
-			continue
-		}
-		if a.Status, a.Duration = schedule.Finished, a.Calendar.Work(a.Start, a.Finish); a.Finish > dataDate {
-			a.Status, a.Resume, a.Duration = schedule.InProgress, a.Calendar.StartAfter(dataDate, 0), a.Calendar.Work(dataDate, a.Finish)
-		}
-		for n := range a.Assignments {
-			w := &a.Assignments[n]
-			left := max(0, w.Calendar.Work(max(dataDate, w.Start), w.Finish))
-			w.Work, w.Span, w.Offset = w.Work*float64(left)/float64(max(1, w.Span)), left, 0
-			w.Start = min(w.Finish, max(w.Start, w.Calendar.StartAfter(dataDate, 0)))
-		}
-	}
-}
-
-// week returns a calendar's usual shifts by weekday, and the days within a
-// schedule's reach that differ.
-func week(c *schedule.Calendar, s *schedule.Schedule) (usual [7][]schedule.Shift, exceptions []schedule.Day) {
-	last := Monday
-	for i := range s.Activities {
-		last = max(last, s.Activities[i].Finish)
-	}
-	for d := Monday.Day() + 30000; d < Monday.Day()+30007; d++ {
-		usual[d.Weekday()] = c.Shifts(d)
-	}
-	for d := Monday.Day() - 30; d < last.Day()+400; d++ {
-		if !slices.Equal(c.Shifts(d), usual[d.Weekday()]) {
-			exceptions = append(exceptions, d)
-		}
-	}
-	return usual, exceptions
-}
-
-// calendars lists a schedule's calendars, the first project's first.
-func calendars(s *schedule.Schedule) []*schedule.Calendar {
-	all := []*schedule.Calendar{s.Projects[0].Calendar}
-	add := func(c *schedule.Calendar) {
-		if c != nil && !slices.Contains(all, c) {
-			all = append(all, c)
-		}
-	}
-	for i := range s.Activities {
-		add(s.Activities[i].OwnCalendar)
-	}
-	for _, res := range s.Resources {
-		add(res.Calendar)
-	}
-	return all
-}
-
-// fields lists the names of the activities' codes.
-func fields(s *schedule.Schedule) []string {
-	var names []string
-	for i := range s.Activities {
-		for _, code := range s.Activities[i].Codes {
-			if !slices.Contains(names, code.Name) {
-				names = append(names, code.Name)
-			}
-		}
-	}
-	return names
-}
-
-func computed(s *schedule.Schedule) *cpm.Result {
-	r, err := cpm.Compute(s)
-	if err != nil {
-		panic(err) // a generator made a cycle
-	}
-	return r
-}
-
-func clock(minutes int) string { return fmt.Sprintf("%02d:%02d", minutes/60%24, minutes%60) }

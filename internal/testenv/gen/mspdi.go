@@ -1,193 +1,252 @@
 package gen
 
 import (
-	"bytes"
 	"fmt"
-	"html"
 	"slices"
 
-	"pmlevel/internal/cpm"
 	"pmlevel/schedule"
 )
 
-// tree writes indented XML.
-type tree struct {
-	bytes.Buffer
-	depth int
-}
-
-func (t *tree) line(text string) {
-	t.WriteString("\t\t\t\t\t\t\t\t"[:t.depth] + text + "\r\n")
-}
-
-// leaves writes elements from names and values in turn. It leaves out unset times.
-func (t *tree) leaves(pairs ...any) {
-	for pair := range slices.Chunk(pairs, 2) {
-		name, text := pair[0].(string), fmt.Sprint(pair[1])
-		switch value := pair[1].(type) {
-		case schedule.Time:
-			if text += ":00"; value == 0 {
-				continue
-			}
-		case bool:
-			text = map[bool]string{true: "1", false: "0"}[value]
-		case string:
-			text = html.EscapeString(value)
-		}
-		t.line("<" + name + ">" + text + "</" + name + ">")
+// MS Project's numbers for constraints, links and formats.
+var (
+	projectConstraints = map[schedule.ConstraintType]int{
+		schedule.AsLateAsPossible: 1,
+		schedule.StartOn:          2,
+		schedule.MandatoryStart:   2,
+		schedule.FinishOn:         3,
+		schedule.MandatoryFinish:  3,
+		schedule.StartOnOrAfter:   4,
+		schedule.StartOnOrBefore:  5,
+		schedule.FinishOnOrAfter:  6,
+		schedule.FinishOnOrBefore: 7,
 	}
-}
-
-// open writes a start tag and leaves, and returns what writes the end tag.
-func (t *tree) open(name string, pairs ...any) func() {
-	t.line("<" + name + ">")
-	t.depth++
-	t.leaves(pairs...)
-	return func() {
-		t.depth--
-		t.line("</" + name + ">")
+	projectLinks = map[schedule.LinkType]int{
+		schedule.FinishToFinish: 0,
+		schedule.FinishToStart:  1,
+		schedule.StartToFinish:  2,
+		schedule.StartToStart:   3,
 	}
-}
+)
 
-func hours[T schedule.Minutes | float64](minutes T) string {
+const (
+	daysFormat        = 7
+	elapsedDaysFormat = 8
+	noCalendar        = -1
+	// firstResourceCalendar is the UID of the first resource's own calendar.
+	firstResourceCalendar = 100
+)
+
+// textField returns the FieldID of Text1, Text2 and so on, from n = 0.
+func textField(n int) int { return 188743731 + 3*n }
+
+func duration[T schedule.Minutes | float64](minutes T) string {
 	seconds := int64(float64(minutes)*60 + 0.5)
 	return fmt.Sprintf("PT%dH%dM%dS", seconds/3600, seconds/60%60, seconds%60)
 }
 
+func tenths(m schedule.Minutes) schedule.Minutes { return 10 * m }
+
 type mspdi struct {
 	tree
-	*cpm.Result
-	calendars []*schedule.Calendar
-	fields    []string
+	content
 }
 
 // MSPDI returns a schedule as MS Project XML.
 func MSPDI(s *schedule.Schedule) []byte {
-	w, p := &mspdi{Result: computed(s), calendars: calendars(s), fields: fields(s)}, s.Projects[0]
+	w := &mspdi{content: contentOf(s)}
 	w.line(`<?xml version="1.0" encoding="UTF-8" standalone="yes"?>`)
-	w.line(`<Project xmlns="http://schemas.microsoft.com/project">`)
-	w.depth++
-	w.leaves("SaveVersion", 14, "Name", p.ID+".xml", "Title", p.ID, "ScheduleFromStart", true, "StartDate", p.Start, "FinishDate", w.Finish[0],
-		"CurrencyCode", "GBP", "CalendarUID", 1, "DefaultStartTime", "08:00:00", "DefaultFinishTime", "17:00:00", "MinutesPerDay", s.DayLength,
-		"MinutesPerWeek", 5*s.DayLength, "DaysPerMonth", 20, "HonorConstraints", false, "WeekStartDay", 1, "StatusDate", p.DataDate, "ProjectExternallyEdited", false)
-	if len(w.fields) > 0 {
-		end := w.open("ExtendedAttributes")
-		for n, name := range w.fields {
-			w.open("ExtendedAttribute", "FieldID", 188743731+3*n, "FieldName", fmt.Sprint("Text", n+1), "Alias", name)()
-		}
-		end()
-	}
-	end := w.open("Calendars")
-	for n, c := range w.calendars {
-		w.calendar(n+1, c)
-	}
-	for r, res := range s.Resources {
-		w.open("Calendar", "UID", 100+r, "Name", res.Name, "IsBaseCalendar", false, "BaseCalendarUID", 1+max(0, slices.Index(w.calendars, res.Calendar)))()
-	}
-	end()
+	w.open("Project", `xmlns="http://schemas.microsoft.com/project"`)
+	w.properties()
+	w.fieldDefinitions()
+	w.allCalendars()
 	w.tasks()
-	end = w.open("Resources")
-	for r, res := range s.Resources {
-		w.open("Resource", "UID", r+1, "ID", r+1, "Name", res.Name, "Type", 1, "IsNull", false, "MaxUnits", max(1, res.LimitAt(0)), "CanLevel", true, "CalendarUID", 100+r)()
-	}
-	end()
-	end = w.open("Assignments")
+	w.resources()
+	w.open("Assignments")
 	for i := range s.Activities {
 		for n := range s.Activities[i].Assignments {
 			w.assignment(i, n)
 		}
 	}
-	end()
-	w.WriteString("</Project>\r\n")
+	w.close()
+	w.close()
 	return w.Bytes()
 }
 
-func (w *mspdi) calendar(uid int, c *schedule.Calendar) {
-	defer w.open("Calendar", "UID", uid, "Name", c.Name(), "IsBaseCalendar", true, "BaseCalendarUID", -1)()
-	times := func(shifts []schedule.Shift) {
-		if w.leaves("DayWorking", len(shifts) > 0); len(shifts) > 0 {
-			defer w.open("WorkingTimes")()
-		}
-		for _, shift := range shifts {
-			w.open("WorkingTime", "FromTime", clock(shift.From)+":00", "ToTime", clock(shift.To)+":00")()
-		}
-	}
-	usual, exceptions := week(c, w.Schedule)
-	end := w.open("WeekDays")
-	for day, shifts := range usual {
-		end := w.open("WeekDay", "DayType", day+1)
-		times(shifts)
-		end()
-	}
-	if end(); len(exceptions) > 0 {
-		defer w.open("Exceptions")()
-	}
-	for _, d := range exceptions {
-		end := w.open("Exception", "EnteredByOccurrences", false)
-		w.open("TimePeriod", "FromDate", d.Start(), "ToDate", (d+1).Start()-1)()
-		w.leaves("Occurrences", 1, "Name", "Holiday", "Type", 1)
-		times(c.Shifts(d))
-		end()
-	}
+func (w *mspdi) properties() {
+	p := w.project
+	w.leaves("SaveVersion", 14, "Name", p.ID+".xml", "Title", p.ID)
+	w.leaves("ScheduleFromStart", true, "StartDate", p.Start, "FinishDate", w.Finish[0])
+	w.leaves("CurrencyCode", "GBP", "CalendarUID", 1, "DefaultStartTime", "08:00:00", "DefaultFinishTime", "17:00:00")
+	w.leaves("MinutesPerDay", w.Schedule.DayLength, "MinutesPerWeek", 5*w.Schedule.DayLength, "DaysPerMonth", 20)
+	w.leaves("HonorConstraints", false, "WeekStartDay", 1, "StatusDate", p.DataDate, "ProjectExternallyEdited", false)
 }
 
-// share returns the part of an activity that is left.
-func share(a *schedule.Activity) float64 {
-	return []float64{1, float64(a.Duration) / float64(max(1, a.Calendar.Work(a.Start, a.Finish))), 0}[a.Status]
+func (w *mspdi) fieldDefinitions() {
+	if len(w.codeNames) == 0 {
+		return
+	}
+	w.open("ExtendedAttributes")
+	for n, name := range w.codeNames {
+		w.element("ExtendedAttribute", "FieldID", textField(n), "FieldName", fmt.Sprint("Text", n+1), "Alias", name)
+	}
+	w.close()
+}
+
+func (w *mspdi) allCalendars() {
+	w.open("Calendars")
+	for _, c := range w.calendars {
+		w.calendar(c)
+	}
+	for r, res := range w.Schedule.Resources {
+		base := max(1, w.calendarNumber(res.Calendar))
+		w.element("Calendar", "UID", firstResourceCalendar+r, "Name", res.Name,
+			"IsBaseCalendar", false, "BaseCalendarUID", base)
+	}
+	w.close()
+}
+
+func (w *mspdi) calendar(c *schedule.Calendar) {
+	usual, exceptions := w.week(c)
+	w.open("Calendar")
+	w.leaves("UID", w.calendarNumber(c), "Name", c.Name(), "IsBaseCalendar", true, "BaseCalendarUID", noCalendar)
+	w.open("WeekDays")
+	for day, shifts := range usual {
+		w.open("WeekDay")
+		w.leaf("DayType", day+1)
+		w.workingTimes(shifts)
+		w.close()
+	}
+	w.close()
+	if len(exceptions) > 0 {
+		w.open("Exceptions")
+		for _, d := range exceptions {
+			w.exception(d, c.Shifts(d))
+		}
+		w.close()
+	}
+	w.close()
+}
+
+func (w *mspdi) exception(d schedule.Day, shifts []schedule.Shift) {
+	w.open("Exception")
+	w.leaf("EnteredByOccurrences", false)
+	w.element("TimePeriod", "FromDate", d.Start(), "ToDate", (d+1).Start()-1)
+	w.leaves("Occurrences", 1, "Name", "Holiday", "Type", 1)
+	w.workingTimes(shifts)
+	w.close()
+}
+
+func (w *mspdi) workingTimes(shifts []schedule.Shift) {
+	w.leaf("DayWorking", len(shifts) > 0)
+	if len(shifts) == 0 {
+		return
+	}
+	w.open("WorkingTimes")
+	for _, shift := range shifts {
+		w.element("WorkingTime", "FromTime", clock(shift.From)+":00", "ToTime", clock(shift.To)+":00")
+	}
+	w.close()
 }
 
 func (w *mspdi) tasks() {
-	defer w.open("Tasks")()
-	s := w.Schedule
-	links := make([][]schedule.Link, len(s.Activities))
-	for _, l := range s.Links {
-		links[l.To] = append(links[l.To], l)
+	predecessors := make([][]schedule.Link, len(w.Schedule.Activities))
+	for _, link := range w.Schedule.Links {
+		predecessors[link.To] = append(predecessors[link.To], link)
 	}
-	for i := range s.Activities {
-		a, d := &s.Activities[i], &w.Dates[i]
-		whole, level, uid := a.Calendar.Work(a.Start, a.Finish), 1+min(1, a.Parent+1), slices.Index(w.calendars, a.OwnCalendar)+1
-		if uid == 1 {
-			uid = -1
+	w.open("Tasks")
+	for i := range w.Schedule.Activities {
+		w.open("Task")
+		w.task(i)
+		for _, link := range predecessors[i] {
+			w.element("PredecessorLink", "PredecessorUID", link.From+1, "Type", projectLinks[link.Type],
+				"CrossProject", false, "LinkLag", tenths(link.Lag), "LagFormat", daysFormat)
 		}
-		end := w.open("Task", "UID", i+1, "ID", a.ID, "Name", a.Name, "Active", true, "Manual", a.Manual, "Type", 0, "IsNull", false,
-			"OutlineLevel", level, "Priority", a.Priority, "Start", a.Start, "Finish", a.Finish, "Duration", hours(whole), "DurationFormat", 7)
-		if a.Status == schedule.InProgress {
-			w.leaves("Stop", a.Calendar.FinishAfter(a.Resume, 0), "Resume", a.Resume)
+		for _, code := range w.Schedule.Activities[i].Codes {
+			field := textField(slices.Index(w.codeNames, code.Name))
+			w.element("ExtendedAttribute", "FieldID", field, "Value", code.Value)
 		}
-		w.leaves("Milestone", a.Milestone(), "Summary", a.Kind == schedule.Summary, "Critical", d.TotalFloat <= 0 && a.Status != schedule.Finished,
-			"EarlyStart", d.LogicStart, "EarlyFinish", a.Finish, "LateStart", d.Late.Start, "LateFinish", d.Late.Finish,
-			"FreeSlack", 10*d.FreeFloat, "TotalSlack", 10*d.TotalFloat, "PercentComplete", int(100-100*share(a)),
-			"ActualStart", a.Start*schedule.Time(min(1, a.Status)), "ActualFinish", a.Finish*schedule.Time(a.Status/schedule.Finished),
-			"ActualDuration", hours(float64(whole)*(1-share(a))), "RemainingDuration", hours(float64(whole)*share(a)),
-			"ConstraintType", []int{0, 1, 4, 5, 2, 2, 6, 7, 3, 3}[a.Constraints[0].Type], "CalendarUID", uid, "ConstraintDate", a.Constraints[0].Date,
-			"Deadline", a.Deadline, "LevelingDelay", 10*a.Delay, "LevelingDelayFormat", 8, "IgnoreResourceCalendar", uid > 0)
-		for _, l := range links[i] {
-			w.open("PredecessorLink", "PredecessorUID", l.From+1, "Type", []int{1, 3, 0, 2}[l.Type], "CrossProject", false, "LinkLag", 10*l.Lag, "LagFormat", 7)()
-		}
-		for _, code := range a.Codes {
-			w.open("ExtendedAttribute", "FieldID", 188743731+3*slices.Index(w.fields, code.Name), "Value", code.Value)()
-		}
-		end()
+		w.close()
 	}
+	w.close()
+}
+
+func (w *mspdi) task(i int) {
+	a := &w.Schedule.Activities[i]
+	d := &w.Dates[i]
+	level := 1
+	if a.Parent >= 0 {
+		level = 2
+	}
+	calendar := noCalendar
+	if a.OwnCalendar != w.project.Calendar {
+		calendar = w.calendarNumber(a.OwnCalendar)
+	}
+	whole := a.Calendar.Work(a.Start, a.Finish)
+	w.leaves("UID", i+1, "ID", a.ID, "Name", a.Name, "Active", a.Kind != schedule.Inactive, "Manual", a.Manual)
+	w.leaves("Type", 0, "IsNull", false, "OutlineLevel", level, "Priority", a.Priority)
+	w.leaves("Start", a.Start, "Finish", a.Finish, "Duration", duration(whole), "DurationFormat", daysFormat)
+	if a.Status == schedule.InProgress {
+		w.leaves("Stop", a.Calendar.FinishAfter(a.Resume, 0), "Resume", a.Resume)
+	}
+	w.leaves("Milestone", a.Milestone(), "Summary", a.Kind == schedule.Summary)
+	w.leaf("Critical", d.TotalFloat <= 0 && a.Status != schedule.Finished)
+	w.leaves("EarlyStart", d.LogicStart, "EarlyFinish", a.Finish, "LateStart", d.Late.Start, "LateFinish", d.Late.Finish)
+	w.leaves("FreeSlack", tenths(d.FreeFloat), "TotalSlack", tenths(d.TotalFloat))
+	w.progress(a, whole)
+	w.leaf("ConstraintType", projectConstraints[a.Constraints[0].Type])
+	w.leaves("CalendarUID", calendar, "ConstraintDate", a.Constraints[0].Date, "Deadline", a.Deadline)
+	w.leaves("LevelingDelay", tenths(a.Delay), "LevelingDelayFormat", elapsedDaysFormat)
+	w.leaf("IgnoreResourceCalendar", calendar != noCalendar)
+}
+
+func (w *mspdi) progress(a *schedule.Activity, whole schedule.Minutes) {
+	var shareLeft float64
+	switch a.Status {
+	case schedule.NotStarted:
+		shareLeft = 1
+	case schedule.InProgress:
+		shareLeft = float64(a.Duration) / float64(max(1, whole))
+	}
+	actual := actualDates(a)
+	w.leaves("PercentComplete", int(100-100*shareLeft), "ActualStart", actual.Start, "ActualFinish", actual.Finish)
+	w.leaf("ActualDuration", duration(float64(whole)*(1-shareLeft)))
+	w.leaf("RemainingDuration", duration(float64(whole)*shareLeft))
+}
+
+func (w *mspdi) resources() {
+	w.open("Resources")
+	for r := range w.Schedule.Resources {
+		res := &w.Schedule.Resources[r]
+		w.element("Resource", "UID", r+1, "ID", r+1, "Name", res.Name, "Type", 1, "IsNull", false,
+			"MaxUnits", limitOf(res), "CanLevel", true, "CalendarUID", firstResourceCalendar+r)
+	}
+	w.close()
 }
 
 func (w *mspdi) assignment(i, n int) {
 	a := &w.Schedule.Activities[i]
-	work, uid := &a.Assignments[n], 4*i+n+1
-	units, start := 1.0, work.Start
+	work := &a.Assignments[n]
+	uid := assignmentNumber(i, n)
+	units := 1.0
 	if work.Span > 0 {
 		units = work.Work / float64(work.Span)
 	}
+	start := work.Start
 	if a.Status != schedule.NotStarted {
 		start = a.Start
 	}
 	whole := units * float64(work.Calendar.Work(start, work.Finish))
-	defer w.open("Assignment", "UID", uid, "TaskUID", i+1, "ResourceUID", work.Resource+1, "ActualWork", hours(whole-work.Work),
-		"Finish", work.Finish, "RemainingWork", hours(work.Work), "Start", start, "Units", units, "Work", hours(whole), "WorkContour", 0)()
+
+	w.open("Assignment")
+	w.leaves("UID", uid, "TaskUID", i+1, "ResourceUID", work.Resource+1, "ActualWork", duration(whole-work.Work))
+	w.leaves("Finish", work.Finish, "RemainingWork", duration(work.Work), "Start", start)
+	w.leaves("Units", units, "Work", duration(whole), "WorkContour", 0)
 	for from := work.Start; from < work.Finish; from += schedule.MinutesPerDay {
 		to := min(work.Finish, from+schedule.MinutesPerDay)
 		if minutes := work.Calendar.Work(from, to); minutes > 0 {
-			w.open("TimephasedData", "Type", 1, "UID", uid, "Start", from, "Finish", to, "Unit", 1, "Value", hours(units*float64(minutes)))()
+			w.element("TimephasedData", "Type", 1, "UID", uid, "Start", from, "Finish", to,
+				"Unit", 1, "Value", duration(units*float64(minutes)))
 		}
 	}
+	w.close()
 }

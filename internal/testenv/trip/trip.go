@@ -8,12 +8,27 @@ import (
 
 	"pmlevel/exporters"
 	"pmlevel/importers"
+	"pmlevel/internal/testenv/gen"
 	"pmlevel/leveler"
 	"pmlevel/schedule"
 )
 
 // Quick is a short run with the default seed.
 var Quick = leveler.Options{Seed: 1, Effort: "quick"}
+
+// Format is a file format that generated schedules can be written in.
+type Format struct {
+	Name  string // of a file
+	Tool  schedule.Tool
+	Write func(*schedule.Schedule) []byte
+}
+
+// Formats lists MS Project XML, XER and P6 XML.
+var Formats = []Format{
+	{Name: "project.xml", Tool: schedule.MSProject, Write: gen.MSPDI},
+	{Name: "p6.xer", Tool: schedule.P6, Write: gen.XER},
+	{Name: "p6.xml", Tool: schedule.P6, Write: gen.P6XML},
+}
 
 // Read parses content that must be sound.
 func Read(tb testing.TB, name string, data []byte) *schedule.Schedule {

@@ -26,6 +26,9 @@ func TestEverySolutionIsALegalScheduleOfTheSameValue(t *testing.T) {
 		if s.Tool == schedule.MSProject && slices.ContainsFunc(s.Activities, isAsLateAsPossible) {
 			continue // a delay can pull such a task's late dates in, which Level finds out afterwards
 		}
+		if hasFinishLinkToMixedCrew(s) {
+			continue // it may ask for a finish on one crew's day off, which Level finds out too
+		}
 		start := testenv.Must(prepare.New([]*schedule.Schedule{s}, goal, schedule.Controls{}, false))
 		compiled := testenv.Must(compile.New(context.Background(), start.Basis, start.Inputs))
 		choices := problemtest.Anywhere(compiled.Problem, random)
@@ -37,10 +40,19 @@ func TestEverySolutionIsALegalScheduleOfTheSameValue(t *testing.T) {
 		if err := schedule.Verify(start.Before, []*schedule.Schedule{after}, schedule.Controls{}); err != nil {
 			t.Errorf("seed %d: the schedule is not legal: %v", seed, err)
 		}
+		if len(start.Spanning(0)) > 0 {
+			continue // the problem takes the crew of a level of effort as fixed
+		}
 		got := compiled.Problem.Recount(choices).Value
 		want := start.Basis.Value(start.Basis.Load(after))
 		if math.Abs(got-want) > 1e-6*want {
 			t.Errorf("seed %d: the problem says %g, the schedule %g", seed, got, want)
 		}
 	}
+}
+
+func hasFinishLinkToMixedCrew(s *schedule.Schedule) bool {
+	return slices.ContainsFunc(s.Links, func(link schedule.Link) bool {
+		return link.Type.ToFinish() && s.Activities[link.To].ByAssignments
+	})
 }

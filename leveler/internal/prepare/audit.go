@@ -1,6 +1,8 @@
 package prepare
 
 import (
+	"maps"
+
 	"pmlevel/internal/cpm"
 	"pmlevel/schedule"
 )
@@ -27,3 +29,9 @@ func (st *Start) compareDates(given *cpm.Result) {
 
 // safeFinish returns the finish that an activity may not pass for any reason, or zero.
 func (st *Start) safeFinish(n, i int) schedule.Time { return st.Limited[n][i].Finish }
+
+// forgetLevelingLimits drops the limits of the last schedule that came from the
+// leveling which is being cleared.
+func (st *Start) forgetLevelingLimits() {
+	maps.DeleteFunc(st.Limited[len(st.Limited)-1], func(_ int, limit cpm.Limit) bool { return limit.MayBeLeveling })
+}

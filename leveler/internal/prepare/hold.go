@@ -130,7 +130,8 @@ func (st *Start) holdDragged(n int) {
 		if !a.Has(schedule.AsLateAsPossible) {
 			continue
 		}
-		if !in.Held[i] && !counted && (c.Extend != nil || len(view.Needs(a)) == 0) {
+		mustStay := in.Held[i] || counted || st.safeFinish(n, i) != 0
+		if !mustStay && (c.Extend != nil || len(view.Needs(a)) == 0) {
 			continue
 		}
 		st.Pin(n, i, Hold{Reason: AsLateAsPossible})
