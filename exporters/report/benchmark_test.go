@@ -28,7 +28,8 @@ func programme() *schedule.Schedule {
 			if n == 0 {
 				days = 30
 			}
-			task := b.Task(fmt.Sprintf("Stage %d, task %d", stage+1, n+1), float64(days), nil, trade(), 1+random.IntN(8), trade(), 2)
+			name := fmt.Sprintf("Stage %d, task %d", stage+1, n+1)
+			task := b.Task(name, float64(days), nil, trade(), 1+random.IntN(8), trade(), 2)
 			tasks = append(tasks, b.After(task, gate...))
 		}
 		gate = []int{b.After(b.Task(fmt.Sprint("Stage ", stage+1, " done"), 0, nil), tasks...)}

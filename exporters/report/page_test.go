@@ -125,8 +125,10 @@ func makeTenderHistogram(t *testing.T, page *browser.Page, s *sample) {
 			from, until := periodOf(hours[0])
 			wantShown(t, hours[0]+": hours before", number(hours[1]), labourHours(s.outcome.Given[0], from, until))
 			wantShown(t, hours[0]+": hours after", number(hours[2]), labourHours(s.outcome.Result.After[0], from, until))
-			wantShown(t, hours[0]+": the peak before", number(peaks[n][1]), s.peakBetween(total.Profiles["original"].Daily, from, until))
-			wantShown(t, hours[0]+": the peak after", number(peaks[n][2]), s.peakBetween(total.Profiles["leveled"].Daily, from, until))
+			for side, key := range []string{"original", "leveled"} {
+				want := s.peakBetween(total.Profiles[key].Daily, from, until)
+				wantShown(t, hours[0]+": the peak, "+key, number(peaks[n][1+side]), want)
+			}
 			wantShown(t, hours[0]+": the average after", number(averages[n][2]), s.averageBetween(from, until))
 			var stacked float64
 			for _, trade := range peaks[n][3:] {
@@ -222,7 +224,9 @@ func readSCurve(t *testing.T, page *browser.Page, s *sample) {
 }
 
 func readHealthAndTrades(t *testing.T, page *browser.Page, s *sample) {
-	critical := s.activities(func(a jsonActivity) bool { return a.Kind == "task" && a.Held != "finished" && a.FloatLeft < 1 })
+	critical := s.activities(func(a jsonActivity) bool {
+		return a.Kind == "task" && a.Held != "finished" && a.FloatLeft < 1
+	})
 	checks := page.Rows("#health tbody tr")
 	last := checks[len(checks)-1]
 	wantShown(t, last[0], figuresIn(t, last[len(last)-1], `\(#\)`)[0], float64(len(critical)))
@@ -327,7 +331,8 @@ func usePhone(t *testing.T, page *browser.Page, s *sample) {
 	wantText(t, page, "#peak h3", s.json.Resources[0].Name)
 
 	page.Within(activityRows+" th", 0, 0)
-	scrolled := browser.Eval[int](page, `(e => (e.scrollLeft = 500, e.scrollLeft))(document.querySelector("#schedule .scroll"))`)
+	const scroll = `(e => (e.scrollLeft = 500, e.scrollLeft))(document.querySelector("#schedule .scroll"))`
+	scrolled := browser.Eval[int](page, scroll)
 	if scrolled == 0 || !inView(page, activityRows+" th") {
 		t.Errorf("the names are out of sight after scrolling by %d", scrolled)
 	}

@@ -56,6 +56,7 @@ func wantEveryRowOnPaper(t *testing.T, page *browser.Page, s *sample) {
 		return rows;
 	})()`)
 	if rows[0] != len(s.json.Activities) || rows[1] != s.json.Changes {
-		t.Errorf("%d activities and %d moves go to paper, want %d and %d", rows[0], rows[1], len(s.json.Activities), s.json.Changes)
+		t.Errorf("%d activities and %d moves go to paper, want %d and %d",
+			rows[0], rows[1], len(s.json.Activities), s.json.Changes)
 	}
 }

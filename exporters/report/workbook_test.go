@@ -150,5 +150,6 @@ func TestLibreOfficePrintsTheWorkbookWithItsCharts(t *testing.T) {
 		t.Fatal("the weekly sheet is not printed")
 	}
 	// The trades and the curves are named only in the charts' legends.
-	wantPrinted(t, "the weekly charts", sheets[weekly], "Original: average people", "Leveled: average people", "Masons", "Late")
+	wantPrinted(t, "the weekly charts", sheets[weekly],
+		"Original: average people", "Leveled: average people", "Masons", "Late")
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 
+	"pmlevel/internal/cpm"
 	"pmlevel/internal/objective"
 	"pmlevel/leveler"
 	"pmlevel/schedule"
@@ -48,7 +49,36 @@ func Compare(ctx context.Context, base *schedule.Schedule, others []*schedule.Sc
 		standing.FloatLeft = standing.Float - was.OwnCalendar.Work(was.Start, is.Start)
 		standing.Held = ""
 	}
-	return outcome, nil
+	return outcome, takeOwnFloat(result, others[len(others)-1])
+}
+
+// takeOwnFloat replaces the float left with what the version's own logic gives,
+// where that logic explains its dates. A successor's leveling delay also takes
+// float, and a later finish gives some.
+func takeOwnFloat(result *leveler.Result, version *schedule.Schedule) error {
+	if version.Tool == schedule.Table {
+		return nil // a table may bring only dates
+	}
+	logic, err := cpm.Compute(version)
+	if err != nil {
+		return err
+	}
+	float := map[*schedule.Activity]schedule.Minutes{}
+	for i := range version.Activities {
+		if version.Activities[i].Scheduled() && logic.Agrees(i) {
+			float[&version.Activities[i]] = logic.Dates[i].TotalFloat
+		}
+	}
+	base := result.Before[0]
+	ours := newIndex(base)
+	theirs := newIndex(version)
+	for i := range base.Activities {
+		left, known := float[theirs.find(keyOf(base, &base.Activities[i]), ours)]
+		if known {
+			result.Activities[0][i].FloatLeft = left
+		}
+	}
+	return nil
 }
 
 func versionOf(base, other *schedule.Schedule) (Version, error) {

@@ -171,3 +171,16 @@ func TestBandsHaveTheNamesOfP6sWorkBreakdown(t *testing.T) {
 		t.Errorf("%s is under %q, want %q", a.ID, got, want)
 	}
 }
+
+func TestComparingWithTheLeveledFileShowsTheSameFloat(t *testing.T) {
+	given := trip.Read(t, "plan.xml", gen.MSPDI(gen.Building(schedule.MSProject)))
+	result, data := trip.Level(t, given, trip.Quick)
+	versions := []*schedule.Schedule{trip.Read(t, "leveled.xml", data)}
+	_, drawn := draw(run.Compare(context.Background(), given, versions, schedule.Goal{}))
+	for _, a := range drawn.Activities {
+		want := float64(result.Activities[0][a.Index].FloatLeft) / float64(given.DayLength)
+		if a.HasFloat && math.Abs(a.FloatLeft-want) > 1e-3 {
+			t.Errorf("%s has %g days of float left in the comparison, and %g in the leveling", a.Label(), a.FloatLeft, want)
+		}
+	}
+}

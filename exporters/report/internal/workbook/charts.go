@@ -170,7 +170,8 @@ func (b *book) addTradeCharts() {
 		s.skip(chartRows)
 	}
 	if others := len(b.drawn.Resources) - len(resources); others > 0 {
-		s.write(noteRole, fmt.Sprintf("The %d resources with the least work have no chart. The sheet Profiles has their figures.", others))
+		const note = "The %d resources with the least work have no chart. The sheet Profiles has their figures."
+		s.write(noteRole, fmt.Sprintf(note, others))
 	}
 	// The tables are there for the charts, and are not printed.
 	printed := "Charts!$A$1:" + absolute(len(s.widths)-1, s.row-1)

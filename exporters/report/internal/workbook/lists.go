@@ -45,7 +45,8 @@ func (b *book) addMoves() {
 	)
 	if slices.ContainsFunc(moves, func(a activity) bool { return a.InputStart != a.Start }) {
 		widths = append(widths, 12)
-		columns = append(columns, columnOf("Start in Your File", date, moves, func(a activity) any { return a.InputStart.Cell() }))
+		inputStart := func(a activity) any { return a.InputStart.Cell() }
+		columns = append(columns, columnOf("Start in Your File", date, moves, inputStart))
 	}
 	reviewable := b.report.Kind == run.Leveled
 	if reviewable {

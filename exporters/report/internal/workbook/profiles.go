@@ -22,7 +22,8 @@ func (b *book) addProfiles() {
 		return
 	}
 	b.check(stream.SetColWidth(1, len(header), 14))
-	b.check(stream.SetPanes(&excelize.Panes{Freeze: true, XSplit: 1, YSplit: 1, TopLeftCell: "B2", ActivePane: "bottomRight"}))
+	panes := excelize.Panes{Freeze: true, XSplit: 1, YSplit: 1, TopLeftCell: "B2", ActivePane: "bottomRight"}
+	b.check(stream.SetPanes(&panes))
 	headerStyle := b.styleID(style{role: headerRole, format: textFormat})
 	b.check(stream.SetRow("A1", header, excelize.RowOpts{Height: 3 * lineHeight, StyleID: headerStyle}))
 	dateStyle := b.styleID(style{format: b.timeFormat()})

@@ -83,7 +83,8 @@ func (b *book) tradeColumns() []column {
 
 func (b *book) healthColumns() []column {
 	checks := b.drawn.Health
-	columns := []column{columnOf("Check", textFormat, checks, func(h charts.Health) any { return h.Name + ": " + h.Meaning })}
+	name := func(h charts.Health) any { return h.Name + ": " + h.Meaning }
+	columns := []column{columnOf("Check", textFormat, checks, name)}
 	for v, version := range b.drawn.Versions {
 		share := func(h charts.Health) any { return h.Versions[v].Value() }
 		columns = append(columns, columnOf(version.Name, percentFormat, checks, share))

@@ -55,7 +55,7 @@ function drawSCurve(model, width) {
   chart.append(cursor);
   const total = curves.find(({ kind }) => kind === "result").done.at(-1);
   const readout = html("p", { class: "readout", "aria-live": "polite" },
-    `${figure(total)} ${unit} remain. The band lies between the earliest and the latest dates that the logic allows.`);
+    `${figure(total)} ${unit} remain. Early and Late are the earliest and the latest dates with no leveling.`);
 
   let at = -1;
   const point = (index) => {

@@ -33,7 +33,9 @@ function limitBoxColumn({ onLimit, limitOf }) {
     value: limitOf?.(resource),
     "aria-label": `Limit for ${resource.name}`,
     "data-focus": `limit ${resource.index}`,
-    change: ({ target }) => target.reportValidity() && onLimit(resource, target.value === "" ? null : Number(target.value)),
+    change: ({ target }) => {
+      if (target.reportValidity()) onLimit(resource, target.value === "" ? null : Number(target.value));
+    },
   });
   return Boolean(onLimit) && { name: "Your limit", kind: "control", cell };
 }
