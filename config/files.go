@@ -51,6 +51,13 @@ var fileKeys = []Key{
 		read:    switched(func(s *Settings) *bool { return &s.Verbose }),
 	},
 	{
+		Name:    "no-browser",
+		Kind:    Switch,
+		Usage:   "for open: only print the workbench's address",
+		example: "true",
+		read:    switched(func(s *Settings) *bool { return &s.NoBrowser }),
+	},
+	{
 		Name:    "native",
 		Usage:   "compare with `FILE`, the same schedule as leveled by your own tool",
 		example: "leveled-by-p6.xer",

@@ -28,8 +28,9 @@ type Settings struct {
 	ProjectSheet string
 	ModelFile    string
 
-	Verbose bool
-	Strict  bool
+	Verbose   bool
+	NoBrowser bool
+	Strict    bool
 
 	// Only and ReviewFile name the moves that undo takes back. With neither it takes back all.
 	Only       []string

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -18,6 +19,7 @@ into a copy of the file. Flags may stand before or after the file. Every flag is
 (PMLEVEL_KEEP_FLOAT) and a key in pmlevel.yaml.
 
 Examples:
+  pmlevel open
   pmlevel plan.xml -o leveled.xml
   pmlevel update.xer --freeze 10d --keep-float 5d --max-moves 25
   pmlevel plan.xlsx --limit Carpenters=12
@@ -66,10 +68,18 @@ func (c command) synopsis() string {
 	return strings.Join(strings.Fields("pmlevel "+c.name+" "+c.arguments), " ")
 }
 
+func (c command) usageMessage() string {
+	message := fmt.Sprintf("usage: %s; pmlevel --help says more", c.synopsis())
+	if c.name == "" {
+		message += "\nTo work in your browser instead, run: pmlevel open"
+	}
+	return message
+}
+
 func (c command) run(cc *cli.Context) error {
 	arguments := wildcard.Expand(cc.Args().Slice())
 	if len(arguments) < c.leastArguments || len(arguments) > c.mostArguments {
-		return usageError{fmt.Errorf("usage: %s; pmlevel --help says more", c.synopsis())}
+		return usageError{errors.New(c.usageMessage())}
 	}
 	given := givenFlags(cc)
 	c.warnOfUnused(given)

@@ -42,6 +42,7 @@ var levelCommand = command{
 // commands lists the commands that have a name.
 func commands() []command {
 	return []command{
+		openCommand,
 		{
 			name:           "check",
 			arguments:      "IN",

@@ -10,6 +10,8 @@ import (
 	"syscall"
 	"time"
 
+	"github.com/inconshreveable/mousetrap"
+
 	"pmlevel/internal/printable"
 	"pmlevel/internal/safefile"
 	"pmlevel/internal/setting"
@@ -35,16 +37,21 @@ var (
 	errNotReady     = errors.New("the verdict is not ready")
 )
 
-func main() { os.Exit(run()) }
+func main() {
+	started := launchOf(os.Args[1:], mousetrap.StartedByExplorer())
+	code := run(started.args)
+	started.holdWindow(code, os.Stdin, os.Stdout)
+	os.Exit(code)
+}
 
-func run() int {
+func run(args []string) int {
 	if os.Getenv("GOGC") == "" {
 		go keepHeapSmall()
 	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	done := make(chan error, 1)
-	go func() { done <- execute(ctx, os.Args[1:]) }()
+	go func() { done <- execute(ctx, args) }()
 	var err error
 	select {
 	case err = <-done:

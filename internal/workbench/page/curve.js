@@ -1,0 +1,138 @@
+// The trade-off: what more time buys, or when each size of crew finishes. Any point opens as a scenario.
+import { dateOf, momentText, verdictTag } from "./describe.js";
+import { byId, enable, showChoices, showText } from "./fields.js";
+import { showMessage } from "./messages.js";
+import { button, fill, html, keepingFocus, svg } from "./parts/dom.js";
+import { drawingWidth, redrawOnResize } from "./parts/layout.js";
+import { drawAxes, newPlot, timeTicks } from "./parts/scales.js";
+import { count, figure } from "./parts/words.js";
+import { limitsMet } from "./scenarios.js";
+
+/** @typedef {import("./types.js").Curve} Curve */
+/** @typedef {import("./types.js").Point} Point */
+
+const HEIGHT = 250;
+const EXTRA_DAYS = "0, 5, 10, 20";
+const CREW_SHARES = [1, 0.85, 0.7, 0.55, 0.4];
+
+/** @param {Curve} curve @returns {string} the resource whose peak is drawn */
+function subject({ resource, points }) {
+  return resource || points[0].figures.resources[0].name;
+}
+
+/** @param {Curve} curve @param {Point} point @returns {number} */
+function peakOf(curve, { figures }) {
+  return figures.resources.find(({ name }) => name === subject(curve)).profiles.leveled.peak;
+}
+
+/** @param {Point} point @returns {string | number} */
+function finishOf({ figures }) {
+  return figures.versions.at(-1).finish;
+}
+
+/** @param {Curve} curve @param {Point} point @returns {string} */
+function stepText({ resource }, { step }) {
+  if (resource) return `${resource} ≤ ${figure(step)}`;
+  return step === 0 ? "No more time" : `Up to ${count(step, "day", "days")} more`;
+}
+
+/** @param {Curve} curve @param {number} width @param {(index: number) => void} onOpen @returns {HTMLElement} */
+function drawChart(curve, width, onOpen) {
+  const dates = curve.points.map((point) => dateOf(finishOf(point)));
+  const peaks = curve.points.map((point) => peakOf(curve, point));
+  const margin = Math.max(2, (Math.max(...dates) - Math.min(...dates)) * 0.08);
+  const first = Math.min(...dates) - margin;
+  const last = Math.max(...dates) + margin;
+  const plot = newPlot(width, HEIGHT, Math.max(...peaks) * 1.08);
+  const x = (date) => plot.left + ((date - first) * (plot.right - plot.left)) / (last - first);
+  const places = curve.points.map((point, n) => [x(dates[n]), plot.y(peaks[n])]);
+  // The table below has the same points for the keyboard.
+  const dots = curve.points.map((point, n) => (
+    svg("g", { class: point.current ? "dot current" : "dot", click: () => onOpen(n) },
+      svg("title", {}, `${stepText(curve, point)}: finish ${momentText(finishOf(point))}. Click to open it.`),
+      svg("circle", { cx: places[n][0], cy: places[n][1], r: 7 }),
+      svg("text", { class: "highest", x: places[n][0], y: places[n][1] - 13, "text-anchor": "middle" }, figure(peaks[n])))));
+  const dayNumbers = typeof finishOf(curve.points[0]) === "number";
+  const ticks = timeTicks({ dayNumbers }, first, last, plot.right - plot.left);
+  return html("div", { class: "chart" },
+    svg("svg", { viewBox: `0 0 ${width} ${HEIGHT}`, "aria-hidden": "true" },
+      drawAxes(plot, `Peak of ${subject(curve)}`, ticks, x),
+      svg("polyline", { class: "result", points: places.join(" ") }),
+      ...dots));
+}
+
+/** @param {Curve} curve @param {(index: number) => void} onOpen @returns {HTMLElement} */
+function drawTable(curve, onOpen) {
+  const number = (tag, text) => html(tag, { class: "number" }, text);
+  const rows = curve.points.map((point, n) => html("tr", { class: point.current && "current" },
+    html("th", { scope: "row" }, stepText(curve, point)),
+    html("td", {}, momentText(finishOf(point))),
+    number("td", figure(peakOf(curve, point))),
+    number("td", figure(point.figures.versions.at(-1).peak)),
+    number("td", figure(point.figures.changes)),
+    html("td", {}, limitsMet(point.figures)),
+    html("td", { title: point.figures.headline }, verdictTag(point.figures.verdict)),
+    html("td", { class: "control" },
+      button(point.current ? "Is open" : "Open as scenario", () => onOpen(n), { "data-focus": `point ${n}` }))));
+  const head = html("tr", {},
+    html("th", {}, "Choice"), html("th", {}, "Finish"),
+    number("th", `Peak, ${subject(curve)}`), number("th", "Sum of the trades' peaks"), number("th", "Moves"),
+    html("th", {}, "Limits"), html("th", {}, "Verdict"), html("td"));
+  return html("table", {}, html("thead", {}, head), html("tbody", {}, ...rows));
+}
+
+/** @param {import("./client.js").Client} client @returns {void} */
+function drawCurve(client) {
+  const element = byId("curve");
+  const curve = client.view.work?.curve;
+  if (!curve) {
+    fill(element, [html("p", { class: "empty" },
+      "The schedule is leveled once for each number, with your other settings. Any point can be opened as a scenario.")]);
+    return;
+  }
+  const onOpen = (index) => curve.points[index].current || client.act("point", { index });
+  const padding = 38;
+  keepingFocus(element, () => fill(element, [
+    html("div", { class: "heading" },
+      html("h2", {}, `The peak of ${subject(curve)} against the finish`),
+      curve.outdated && html("span", { class: "tag warn" }, "Drawn with earlier settings")),
+    drawChart(curve, drawingWidth(element) - padding, onOpen),
+    drawTable(curve, onOpen),
+  ]));
+}
+
+/** @returns {string} the trade whose crew is to vary, or "" for the finish */
+function chosenTrade() {
+  return byId("curve-kind").value === "crew" ? byId("curve-trade").querySelector("select").value : "";
+}
+
+/** @param {import("./types.js").Model} model @returns {void} */
+function suggestSteps(model) {
+  const trade = model.resources.find(({ name }) => name === chosenTrade());
+  const sizes = trade && CREW_SHARES.map((share) => Math.max(1, Math.round(share * trade.figures[0].peak)));
+  byId("curve-trade").hidden = !trade;
+  showText(byId("curve-unit"), trade ? "Crew sizes" : "Extra working days");
+  byId("curve-steps").value = trade ? [...new Set(sizes)].join(", ") : EXTRA_DAYS;
+}
+
+/** @param {import("./client.js").Client} client @returns {import("./types.js").Painter} */
+export function mountCurve(client) {
+  const trades = byId("curve-trade").querySelector("select");
+  for (const list of [byId("curve-kind"), trades]) {
+    list.addEventListener("change", () => suggestSteps(client.view.work.model));
+  }
+  byId("curve-form").addEventListener("submit", (event) => {
+    event.preventDefault();
+    const steps = byId("curve-steps").value.split(/[\s,;]+/).filter(Boolean).map(Number);
+    if (steps.every(Number.isFinite)) client.act("curve", { resource: chosenTrade(), steps });
+    else showMessage(`Give numbers with commas between them, such as ${EXTRA_DAYS}.`, true);
+  });
+  redrawOnResize(byId("curve"), () => drawCurve(client));
+  return ({ work, job }) => {
+    const before = trades.value;
+    showChoices(trades, work.model.resources.map(({ name }) => [name, name]));
+    if (trades.value !== before || byId("curve-steps").value === "") suggestSteps(work.model);
+    enable(byId("draw-curve"), job === null);
+    drawCurve(client);
+  };
+}

@@ -1,0 +1,62 @@
+// Puts settings and figures into a planner's words.
+import { tag } from "./parts/dom.js";
+import { count, dateText } from "./parts/words.js";
+
+/** @typedef {import("./types.js").Settings} Settings */
+
+const MILLISECONDS_A_DAY = 86400000;
+const VERDICTS = { ready: ["Ready to issue", "good"], review: ["Review first", "warn"], stop: ["Do not issue", "bad"] };
+
+/** @param {string} verdict @returns {HTMLElement} */
+export function verdictTag(verdict) {
+  return tag(...VERDICTS[verdict]);
+}
+
+/** @param {string | number} moment of the JSON report: a time, or a day number @returns {number} as words.js counts */
+export function dateOf(moment) {
+  return typeof moment === "number" ? moment : Date.parse(`${moment.slice(0, 10)}T00:00Z`) / MILLISECONDS_A_DAY;
+}
+
+/** @param {string | number} moment @returns {string} */
+export function momentText(moment) {
+  return dateText({ dayNumbers: typeof moment === "number" }, dateOf(moment));
+}
+
+/** @param {Settings} settings @returns {{name: string, units: string, period: string | undefined}[]} */
+export function limitsIn(settings) {
+  return (settings.limit ?? []).map((text) => {
+    const equals = text.lastIndexOf("=");
+    const [units, period] = text.slice(equals + 1).split("@");
+    return { name: text.slice(0, equals).trim(), units: units.trim(), period };
+  });
+}
+
+/** @param {Settings} settings @param {string} resource @returns {string} its limit for the whole project, or "" */
+export function limitFor(settings, resource) {
+  const isIt = ({ name, period }) => period === undefined && name.toLowerCase() === resource.toLowerCase();
+  return limitsIn(settings).findLast(isIt)?.units ?? "";
+}
+
+/** @param {string} text such as "5d" or "20%" @returns {string} */
+function daysText(text) {
+  return /^[\d.]+d?$/.test(text) ? count(parseFloat(text), "day", "days") : text;
+}
+
+/** @param {Settings} settings @returns {string[]} what sets a scenario apart, the weightiest first */
+export function describeSettings(settings) {
+  const phrase = (key, words) => settings[key] && words(settings[key][0]);
+  return [
+    ...limitsIn(settings).map(({ name, units, period }) => `${name} ≤ ${units}${period ? ` in ${period}` : ""}`),
+    phrase("extend", (text) => (text === "auto" ? "finish may slip" : `up to ${daysText(text)} later`)),
+    phrase("preset", (text) => `${text} preset`),
+    phrase("keep-float", (text) => `${daysText(text)} of float kept`),
+    phrase("freeze", (text) => `${daysText(text)} frozen`),
+    phrase("max-moves", (text) => `at most ${text} moves`),
+    phrase("max-shift", (text) => `shifts up to ${daysText(text)}`),
+    settings.pin && count(settings.pin.length, "pin", "pins"),
+    phrase("relevel", () => "old leveling cleared"),
+    phrase("file-limits", () => "the file's limits"),
+    phrase("effort", (text) => `${text} search`),
+    phrase("work-days", (text) => `working ${text}`),
+  ].filter(Boolean);
+}

@@ -1,0 +1,92 @@
+// Asks what a table leaves unclear: before it can be read, or after a guess.
+import { ask, sentence } from "./messages.js";
+import { button, fill, html } from "./parts/dom.js";
+import { capital } from "./parts/words.js";
+
+/** @typedef {import("./types.js").Question} Question */
+/** @typedef {{content: HTMLElement[], answer: () => Object}} Form */
+
+const TITLES = {
+  "date-order": "Which comes first in the dates?",
+  "work-days": "Which days do you work?",
+  sheet: "Which sheet has the activities?",
+  columns: "What do the columns mean?",
+};
+const DATE_ORDERS = { dmy: "Day first: 03/04 is 3 April", mdy: "Month first: 03/04 is 4 March" };
+const MEANINGS = { id: "Activity ID", name: "Activity name", resources: "Crews or resources" };
+
+/** @param {Question} question @param {string} choice @returns {string} */
+function choiceText({ key }, choice) {
+  if (key === "date-order") return DATE_ORDERS[choice] ?? choice;
+  if (key === "work-days") return choice.replace(/[a-z]+/g, capital).replaceAll("-", " to ").replaceAll(",", ", ");
+  return choice;
+}
+
+/** @param {Question} question @returns {Form} */
+function choiceForm(question) {
+  const boxes = question.choices.map((value) => html("input", { type: "radio", name: "choice", value, required: true }));
+  return {
+    content: boxes.map((box) => html("label", { class: "option" }, box, choiceText(question, box.value))),
+    answer: () => ({ values: { [question.key]: [boxes.find((box) => box.checked).value] } }),
+  };
+}
+
+/** @param {Question} question @returns {Form} */
+function textForm({ key }) {
+  const box = html("input", { required: true });
+  return {
+    content: [html("label", { class: "stacked" }, "Your answer", box)],
+    answer: () => ({ values: { [key]: [box.value] } }),
+  };
+}
+
+/** @param {Question} question @returns {Form} */
+function columnsForm({ headers, meanings }) {
+  const lists = meanings.map((name) => html("select", { name },
+    new Option("No such column", ""),
+    ...headers.map((header) => new Option(header, header))));
+  const label = (list) => html("label", { class: "row" }, MEANINGS[list.name] ?? capital(list.name), list);
+  const answered = () => lists.filter(({ value }) => value !== "");
+  return {
+    content: lists.map(label),
+    answer: () => ({ columns: answered().map(({ name, value }) => ({ meaning: name, header: value })) }),
+  };
+}
+
+/** @param {Question} question @returns {Form} */
+function formFor(question) {
+  if (question.headers) return columnsForm(question);
+  return question.choices ? choiceForm(question) : textForm(question);
+}
+
+/** @param {import("./client.js").Client} client @returns {import("./types.js").Painter} */
+export function mountQuestion(client) {
+  let asking = false;
+  return async ({ question, edits }) => {
+    if (question === null || asking) return;
+    asking = true;
+    const { content, answer } = formFor(question);
+    const title = TITLES[question.key] ?? "How is this file to be read?";
+    const answered = await ask({ title, accept: "Read the file" },
+      html("p", { class: "soft" }, sentence(question.problem)),
+      ...content);
+    asking = false;
+    if (client.view.edits !== edits) client.paint(); // another tab has answered
+    else if (answered) client.act("answer", answer());
+    else client.act("dismiss");
+  };
+}
+
+/**
+ * Shows the guesses that reading made, each with its other answers.
+ * @param {HTMLElement} element @param {Question[]} guesses @param {import("./client.js").Client} client
+ * @returns {void}
+ */
+export function showGuesses(element, guesses, client) {
+  const draw = (guess) => html("div", { class: "card guess" },
+    html("div", {}, html("h2", {}, TITLES[guess.key] ?? "Is this right?"), html("p", {}, sentence(guess.problem))),
+    html("div", { class: "controls" }, ...guess.choices.map((choice, n) => (
+      button(choiceText(guess, choice) + (n === 0 ? " (as guessed)" : ""), () => client.set(guess.key, [choice]))))));
+  element.hidden = guesses.length === 0;
+  fill(element, guesses.map(draw));
+}

@@ -1,0 +1,65 @@
+// The settings in the sidebar. A control with data-key is that setting; data-days says that it counts days.
+import { byId, showText, showValue } from "./fields.js";
+
+/** @typedef {import("./types.js").Settings} Settings */
+
+const PRESETS = {
+  careful: { note: "Milestones stay, and each activity keeps some float.", float: "≤ 5", shift: "44" },
+  full: { note: "All float may be used, and milestones may move.", float: "0", shift: "any" },
+};
+const FIRST_SLIP = "10d";
+/** These have a place of their own on the page, or do not bear on the dates. */
+const KEYS_ELSEWHERE = ["limit", "pin", "output", "report", "no-report", "native", "verbose", "strict", "no-browser"];
+
+const controls = [...document.querySelectorAll("[data-key]")];
+
+/** @param {HTMLInputElement} control @returns {string[]} */
+function textsOf(control) {
+  if (control.type === "checkbox") return control.checked ? ["true"] : [];
+  const text = control.value.trim();
+  if (text === "" || text === control.dataset.default) return [];
+  const bareDays = "days" in control.dataset && /^\d*[.,]?\d+$/.test(text);
+  return [bareDays ? `${text.replace(",", ".")}d` : text];
+}
+
+/** @param {HTMLInputElement} control @param {Settings} settings @returns {void} */
+function paintControl(control, settings) {
+  const text = settings[control.dataset.key]?.join(", ") ?? control.dataset.default ?? "";
+  if (control.type === "checkbox") control.checked = /^(true|1|yes|on)$/i.test(text);
+  else showValue(control, "days" in control.dataset ? text.replace(/^([\d.]+)d$/, "$1") : text);
+}
+
+/** @param {Settings} settings @returns {string} */
+function finishChoice({ extend }) {
+  if (!extend) return "stays";
+  return extend[0].toLowerCase() === "auto" ? "auto" : "days";
+}
+
+/** @param {Settings} settings @returns {string} those that the page cannot change, but must not hide */
+function otherSettings(settings) {
+  const onPage = (key) => KEYS_ELSEWHERE.includes(key) || controls.some(({ dataset }) => dataset.key === key);
+  const others = Object.keys(settings).filter((key) => !onPage(key)).map((key) => `${key}: ${settings[key].join(", ")}`);
+  return others.length === 0 ? "" : `pmlevel was also started with ${others.join("; ")}.`;
+}
+
+/** @param {import("./client.js").Client} client @returns {import("./types.js").Painter} */
+export function mountRules(client) {
+  const controlFor = (key) => controls.find(({ dataset }) => dataset.key === key);
+  for (const control of controls) {
+    control.addEventListener("change", () => client.set(control.dataset.key, textsOf(control)));
+  }
+  byId("finish").addEventListener("change", ({ target }) => {
+    client.set("extend", { stays: [], days: [FIRST_SLIP], auto: ["auto"] }[target.value]);
+  });
+  return ({ work }) => {
+    const { settings, preset } = work;
+    for (const control of controls) paintControl(control, { ...settings, preset: [preset] });
+    showValue(byId("finish"), finishChoice(settings));
+    byId("slip").hidden = finishChoice(settings) !== "days";
+    showText(byId("preset-note"), PRESETS[preset].note);
+    controlFor("keep-float").placeholder = PRESETS[preset].float;
+    controlFor("max-shift").placeholder = PRESETS[preset].shift;
+    byId("table-reading").hidden = !work.files.some(({ isTable }) => isTable);
+    showText(byId("other-settings"), otherSettings(settings));
+  };
+}

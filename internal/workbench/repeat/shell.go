@@ -1,0 +1,67 @@
+package repeat
+
+import (
+	"regexp"
+	"strings"
+	"unicode"
+)
+
+// shell is a way of quoting.
+type shell struct {
+	name string
+	// quote returns "" for a word that it cannot keep as text.
+	quote func(word string) string
+}
+
+var shells = []shell{
+	{name: "Command Prompt", quote: quoteForCmd},
+	{name: "PowerShell", quote: quoteForPowerShell},
+	{name: "macOS or Linux", quote: quoteForSh},
+}
+
+// plainWord needs no quotes in any shell. It starts with no digit, since
+// PowerShell reads 5d as a number. A plain whole number is safe again.
+var plainWord = regexp.MustCompile(`^(--?[a-z][a-z0-9=-]*|[A-Za-z][A-Za-z0-9_.:/-]*|[1-9][0-9]{0,8})$`)
+
+// script returns "" if any word cannot be quoted.
+func (sh shell) script(commands [][]string) string {
+	var lines []string
+	for _, command := range commands {
+		var words []string
+		for _, word := range command {
+			if !plainWord.MatchString(word) {
+				word = sh.quote(word)
+			}
+			// A terminal acts on a pasted control character, in quotes or not.
+			if word == "" || strings.ContainsFunc(word, unicode.IsControl) {
+				return ""
+			}
+			words = append(words, word)
+		}
+		lines = append(lines, strings.Join(words, " "))
+	}
+	return strings.Join(lines, "\n")
+}
+
+func quoteForSh(word string) string { return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'" }
+
+// quoteForCmd gives up on % and !, which expand inside quotes too, and whose
+// escapes differ between the prompt and a batch file.
+func quoteForCmd(word string) string {
+	if strings.ContainsAny(word, `"%!`) || strings.HasSuffix(word, `\`) {
+		return ""
+	}
+	return `"` + word + `"`
+}
+
+// powerShellQuotes doubles each character that PowerShell takes for a single quote.
+var powerShellQuotes = strings.NewReplacer("'", "''", "‘", "‘‘", "’", "’’", "‚", "‚‚", "‛", "‛‛")
+
+// quoteForPowerShell gives up on a double quote and a last backslash, which
+// versions 5 and 7 hand to a program differently.
+func quoteForPowerShell(word string) string {
+	if strings.Contains(word, `"`) || strings.HasSuffix(word, `\`) {
+		return ""
+	}
+	return "'" + powerShellQuotes.Replace(word) + "'"
+}

@@ -1,0 +1,113 @@
+package session
+
+import (
+	"errors"
+	"slices"
+
+	"pmlevel/config"
+	"pmlevel/importers"
+	"pmlevel/internal/setting"
+)
+
+// Question is what a table leaves unclear.
+type Question struct {
+	Key     setting.Key `json:"key"`
+	Problem string      `json:"problem"`
+	Choices []string    `json:"choices"`
+	// Headers and Meanings are for a question about the columns.
+	Headers  []string `json:"headers"`
+	Meanings []string `json:"meanings"`
+}
+
+// questionOf returns nil for an error that no answer would mend.
+func questionOf(err error) *Question {
+	advice := setting.AdviceOf(err)
+	if advice == nil || !advice.Missing {
+		return nil
+	}
+	question := &Question{Key: advice.Key, Problem: err.Error(), Choices: advice.Choices}
+	var fault *importers.Error
+	if errors.As(err, &fault) {
+		withoutHint := *fault // the hint tells of flags and config files
+		withoutHint.Hint = ""
+		question.Problem = withoutHint.Error()
+	}
+	if advice.Columns != nil {
+		question.Headers = advice.Columns.Headers
+		question.Meanings = advice.Columns.Missing
+	} else if !slices.Contains(inputKeys(), string(advice.Key)) {
+		return nil
+	}
+	return question
+}
+
+// guesses returns the questions that reading answered by itself.
+func (src *source) guesses() []Question {
+	guesses := []Question{}
+	for _, s := range src.schedules {
+		asker, asks := s.Source.(setting.Asker)
+		if !asks {
+			continue
+		}
+		for _, guess := range asker.Questions() {
+			if len(guess.Advice.Choices) > 0 {
+				guesses = append(guesses, Question{Key: guess.Advice.Key, Problem: guess.Text, Choices: guess.Advice.Choices})
+			}
+		}
+	}
+	return guesses
+}
+
+// Answer says how to read the files that wait, or else those that are open.
+type Answer struct {
+	Values  config.Values
+	Columns []importers.Column
+}
+
+func (a Answer) apply(s *Session) error {
+	p, err := s.toRead()
+	if err != nil {
+		return err
+	}
+	for key, texts := range a.Values {
+		p.settings, err = withValue(p.settings, key, texts)
+		if err != nil {
+			return err
+		}
+	}
+	if len(a.Columns) > 0 {
+		columns := slices.DeleteFunc(slices.Clone(p.settings.Read.Table.Columns), a.replaces)
+		p.settings, err = p.settings.WithColumns(append(columns, a.Columns...))
+		if err != nil {
+			return err
+		}
+	}
+	return s.read(p)
+}
+
+// replaces reports whether the answer corrects an earlier one.
+func (a Answer) replaces(earlier importers.Column) bool {
+	return slices.ContainsFunc(a.Columns, func(column importers.Column) bool {
+		return column.Header == earlier.Header || column.Meaning == earlier.Meaning
+	})
+}
+
+func (s *Session) toRead() (pending, error) {
+	if s.pending != nil {
+		return *s.pending, nil
+	}
+	now, err := s.opened()
+	if err != nil {
+		return pending{}, err
+	}
+	src := now.current.source
+	return pending{Open: Open{Files: src.files, Native: src.nativeFile}, settings: now.current.settings, again: true}, nil
+}
+
+// Dismiss gives up the files that wait for an answer.
+type Dismiss struct{}
+
+func (Dismiss) apply(s *Session) error {
+	s.pending = nil
+	return nil
+}
