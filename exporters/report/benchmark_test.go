@@ -5,6 +5,10 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/chromedp/cdproto/cdp"
+	"github.com/chromedp/cdproto/performance"
+	"github.com/chromedp/chromedp"
+
 	"pmlevel/exporters/report"
 	"pmlevel/internal/run"
 	"pmlevel/internal/testenv"
@@ -46,10 +50,16 @@ func benchmarkPage(b *testing.B, schedules []*schedule.Schedule) {
 		size = len(testenv.Must(testenv.Must(report.Build(s.outcome, nil)).Encode("r.html")))
 	}
 	page := browser.Chromium(b)
+	testenv.Must(chromedp.Call(page.Context(), performance.Enable, performance.EnableParams{TimeDomain: "threadTicks"}))
 	page.OpenFile(s.page(b))
 	page.Text("#schedule tbody tr")
 	const drawn = "new Promise(done => requestAnimationFrame(() => setTimeout(() => done(performance.now()))))"
 	b.ReportMetric(browser.Eval[float64](page, drawn)/1000, "s-to-draw")
+	for _, metric := range testenv.Must(chromedp.Call(page.Context(), performance.GetMetrics, cdp.Empty{})).Metrics {
+		if metric.Name == "TaskDuration" { // the page's own thread, which other programs do not slow
+			b.ReportMetric(metric.Value, "cpu-s-to-draw")
+		}
+	}
 	b.ReportMetric(float64(size)/1e6, "MB")
 	b.ReportMetric(float64(s.json.Changes), "moves")
 	b.ReportMetric(float64(len(s.json.Days)), "days")

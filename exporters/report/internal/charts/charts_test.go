@@ -184,3 +184,25 @@ func TestComparingWithTheLeveledFileShowsTheSameFloat(t *testing.T) {
 		}
 	}
 }
+
+func TestEachActivitySaysWhyItStays(t *testing.T) {
+	b := gen.New(schedule.P6, "Reasons", gen.Week("Five days", 5))
+	frame := b.Task("Frame", 60, nil, "Fixers", 2)
+	power := b.After(b.Task("Power on", 0, nil), b.Task("Cables", 5, nil, "Sparks", 2))
+	roof := b.Task("Roof", 59, nil, "Roofers", 2)
+	gate := b.Task("Gate", 5, nil, "Smiths", 1)
+	b.After(b.Task("Handover", 0, nil), frame, power, roof, gate, b.Task("Permit", 5, nil))
+	b.Task("Sign", 2, nil, "Painters", 1)
+	scenario := run.Scenario{Level: trip.Quick}
+	scenario.Level.Controls = schedule.Controls{Rules: schedule.Careful, Pins: []string{"Gate"}}
+	_, drawn := draw(run.Level(context.Background(), []*schedule.Schedule{b.Done()}, scenario))
+	want := map[string]string{
+		"Frame": "critical", "Handover": "critical", "Cables": "Power on, which is held", "Power on": "holds milestones",
+		"Permit": "no crew", "Roof": "keeps the float", "Gate": "held: pinned", "Sign": "no successor",
+	}
+	for _, a := range drawn.Activities {
+		if !strings.Contains(a.Stays, want[a.Name]) {
+			t.Errorf("%s stays because %q, want %q", a.Name, a.Stays, want[a.Name])
+		}
+	}
+}

@@ -2,6 +2,7 @@ package charts
 
 import (
 	"fmt"
+	"slices"
 
 	"pmlevel/internal/cpm"
 	"pmlevel/internal/demand"
@@ -16,7 +17,9 @@ type reasons struct {
 	logic     *cpm.Result // of the leveled schedule
 	view      demand.View
 	standings []leveler.Standing
-	// blocker gives for each node a held activity that it would push at once, or -1.
+	rules     schedule.Rules // those of the preset that are in force
+	openEnds  []bool
+	// blocker gives for each node a held activity or milestone that it would push at once, or -1.
 	blocker []int
 }
 
@@ -26,21 +29,29 @@ func (b *builder) newReasons(n int, logic *cpm.Result) *reasons {
 		logic:     logic,
 		view:      b.source.Basis.Bind(logic.Schedule),
 		standings: b.source.Result.Activities[n],
+		rules:     b.source.Controls.RulesInForce(),
+		openEnds:  logic.Schedule.DoubtfulOpenEnds(),
 		blocker:   make([]int, len(logic.Nodes)),
 	}
-	for place := len(logic.Order) - 1; place >= 0; place-- {
-		node := logic.Order[place]
+	if b.source.Controls.Extend != nil {
+		r.rules &^= schedule.HoldMilestones // they slip with the finish
+	}
+	for _, node := range slices.Backward(logic.Order) {
 		next := logic.TightSuccessor(node)
 		switch {
 		case next < 0:
 			r.blocker[node] = -1
-		case r.standings[next].Held != "":
+		case r.standings[next].Held != "" || r.heldMilestone(next):
 			r.blocker[node] = next
 		default:
 			r.blocker[node] = r.blocker[next]
 		}
 	}
 	return r
+}
+
+func (r *reasons) heldMilestone(i int) bool {
+	return r.rules.Has(schedule.HoldMilestones) && r.logic.Schedule.Activities[i].Milestone()
 }
 
 // why says what keeps an activity from starting later than it does in the result.
@@ -74,18 +85,27 @@ func (r *reasons) why(i int, row *Activity) string {
 
 func (r *reasons) whyWithFloat(i int, row *Activity) string {
 	a := &r.logic.Schedule.Activities[i]
+	standing := r.standings[i]
 	switch {
 	case r.kind == run.Compared:
 		return "it has float left"
+	case r.heldMilestone(i):
+		return "the careful preset holds milestones"
 	case a.Milestone():
 		return "a milestone only follows its links"
 	case len(r.view.Needs(a)) == 0:
 		return "it has no crew to level, so it only follows its links"
+	case r.rules.Has(schedule.HoldOpenEnds) && r.openEnds[i]:
+		return "it has no successor, so the careful preset does not trust its float"
+	case r.rules.Has(schedule.KeepHalfFloat) && standing.FloatLeft < a.CarefulFloat(standing.Float)+a.DayLength:
+		return "the careful preset keeps the float that it has left"
+	case r.rules.Has(schedule.LimitShifts) && row.Shift > schedule.LongestShiftDays-1:
+		return "the careful preset allows no longer shift"
 	case r.blocker[i] >= 0:
 		held := &r.logic.Schedule.Activities[r.blocker[i]]
 		return fmt.Sprintf("it would push %s %s, which is held", held.ID, held.Name)
 	case !row.Movable:
-		return "the settings and the held activities leave it no later start"
+		return "the settings and the work after it leave it no later start"
 	case r.kind == run.Checked:
 		return "it is free to move"
 	}

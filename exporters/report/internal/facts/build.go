@@ -29,7 +29,8 @@ func Build(outcome *run.Outcome, outputs []string) (*Report, error) {
 		return nil, err
 	}
 	b := &builder{Report: newReport(outcome), outcome: outcome, result: result, outputs: outputs, basis: basis}
-	b.Source = Source{Basis: basis, Goal: outcome.Scenario.Level.Goal, Result: result}
+	options := &outcome.Scenario.Level
+	b.Source = Source{Basis: basis, Goal: options.Goal, Controls: options.Controls, Result: result}
 	b.describeFiles()
 	b.measureVersions()
 	b.describeNative()

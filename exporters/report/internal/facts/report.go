@@ -59,6 +59,7 @@ type Report struct {
 type Source struct {
 	Basis    *demand.Basis
 	Goal     schedule.Goal
+	Controls schedule.Controls
 	Result   *leveler.Result
 	Versions []VersionSource // one for each of Report.Versions
 }
