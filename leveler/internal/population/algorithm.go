@@ -28,6 +28,9 @@ type Algorithm struct {
 	// Discrete says that an organism is its schedule: rounded, and mended along the
 	// links. Otherwise it keeps its real vector, and only its score is the schedule's.
 	Discrete bool
+	// Redraws says that a plain run keeps each start a whole day, and draws it afresh
+	// when it leaves its window. Otherwise it is clamped.
+	Redraws bool
 	// Generation advances the population from generation g of so many.
 	Generation func(p *Population, g, of int)
 }

@@ -3,6 +3,7 @@
 package population
 
 import (
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -27,6 +28,8 @@ type Population struct {
 	Develop func(candidate, rival *Organism)
 	// Elitist makes Replace a contest too, for members that cost much to make.
 	Elitist bool
+	// Redraws is that of the Algorithm, in a plain run.
+	Redraws bool
 	// Halted, which Develop may set, cuts the generation short.
 	Halted bool
 
@@ -63,7 +66,7 @@ func (p *Population) replace(i int) { p.enter(i, !p.Elitist && i != p.best) }
 
 func (p *Population) enter(i int, always bool) bool {
 	for j, x := range p.spare.X {
-		p.spare.X[j] = min(max(x, p.Lower[j]), p.Upper[j])
+		p.spare.X[j] = p.inRange(j, x)
 	}
 	p.Develop(p.spare, p.Members[i])
 	if !always && !p.spare.Score.Better(p.Members[i].Score) {
@@ -76,6 +79,18 @@ func (p *Population) enter(i int, always bool) bool {
 	return true
 }
 
+// inRange returns a value for variable j in the place of x, which may lie outside its range.
+func (p *Population) inRange(j int, x float64) float64 {
+	clamped := min(max(x, p.Lower[j]), p.Upper[j])
+	if !p.Redraws {
+		return clamped
+	}
+	if clamped != x {
+		x = p.anywhere(j)
+	}
+	return math.Round(x)
+}
+
 // anywhere returns a random start for variable j.
 func (p *Population) anywhere(j int) float64 {
 	return p.Lower[j] + p.Rand.Float64()*(p.Upper[j]-p.Lower[j])
@@ -86,7 +101,7 @@ func (p *Population) Scatter(size int) {
 	for len(p.Members) < size && !p.Halted {
 		x := p.blank()
 		for j := range x {
-			x[j] = p.anywhere(j)
+			x[j] = p.inRange(j, p.anywhere(j))
 		}
 		p.Develop(p.spare, nil)
 		p.Members = append(p.Members, p.spare)

@@ -23,6 +23,7 @@ func runPlain(ctx context.Context, g *state.Graph, o Options, out *Outcome) erro
 			"use the refined algorithm, or set a smaller population in the config", size, bytes>>20, plainMemory>>20))
 	}
 	p := newPopulation(g, o)
+	p.Redraws = o.Algorithm.Redraws
 	counter := g.NewCounter()
 	phase := out.phase(o.Algorithm.Title)
 	p.Develop = func(m, _ *population.Organism) {
@@ -45,9 +46,6 @@ func runPlain(ctx context.Context, g *state.Graph, o Options, out *Outcome) erro
 	generations := int(o.Algorithm.Parameters["generations"])
 	for generation := 0; generation < generations && !p.Halted; generation++ {
 		o.Algorithm.Generation(p, generation, generations)
-		if o.Trace != nil {
-			o.Trace(p.Best().Score.Value)
-		}
 		o.report(float64(generation+1) / float64(generations))
 	}
 	out.offer(o.Algorithm.Title, p.Best())

@@ -4,9 +4,11 @@ import "math"
 
 // welch returns Welch's t for the difference of two means, and its two-sided p.
 func welch(a, b sample) (t, p float64) {
-	x, y := a.deviation*a.deviation/float64(a.runs), b.deviation*b.deviation/float64(b.runs)
-	t = (a.mean - b.mean) / math.Sqrt(x+y)
-	freedom := (x + y) * (x + y) / (x*x/float64(a.runs-1) + y*y/float64(b.runs-1))
+	varianceA := a.deviation * a.deviation / float64(a.runs)
+	varianceB := b.deviation * b.deviation / float64(b.runs)
+	variance := varianceA + varianceB
+	t = (a.mean - b.mean) / math.Sqrt(variance)
+	freedom := variance * variance / (varianceA*varianceA/float64(a.runs-1) + varianceB*varianceB/float64(b.runs-1))
 	// With t = √ν·tan θ, Student's density is proportional to cos θ to the power ν − 1.
 	area := func(from float64) (sum float64) {
 		const steps = 20000
