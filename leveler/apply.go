@@ -25,7 +25,11 @@ func apply(o Options, start *prepare.Start, compiled *compile.Compiled, choices 
 			continue
 		}
 		after := in.CPM.Hold(starts)
-		if faults := faultsOf(in.CPM, after, starts, o.Controls); faults != nil {
+		faults := faultsOf(in.CPM, after, starts, o.Controls)
+		if faults == nil {
+			faults = slackFaults(in, after, o.Controls)
+		}
+		if faults != nil {
 			if holdAround(start, compiled, n, after.Schedule, faults) {
 				return fmt.Errorf("%w (%w)", faults, errRetry)
 			}

@@ -13,6 +13,7 @@ import (
 	"slices"
 	"time"
 
+	"pmlevel/internal/cpm"
 	"pmlevel/internal/progress"
 	"pmlevel/leveler/internal/compile"
 	"pmlevel/leveler/internal/prepare"
@@ -144,11 +145,13 @@ func (r run) untilUsable(ctx context.Context) context.Context {
 func unmovedResult(start *prepare.Start, compiled *compile.Compiled) *Result {
 	value := start.Basis.Value(start.Basis.Before)
 	result := &Result{
-		Before:    start.Before,
-		After:     slices.Clone(start.Before),
-		Changed:   make([]bool, len(start.Before)),
-		Agreement: Agreement{Checked: start.Checked, Matching: start.Matching},
-		Objective: Objective{Name: start.Basis.Objective.Name, Before: value, After: value},
+		Before:        start.Before,
+		After:         slices.Clone(start.Before),
+		Changed:       make([]bool, len(start.Before)),
+		Agreement:     Agreement(start.Agreement.Early),
+		LateAgreement: Agreement(start.Agreement.Late),
+		LinkAgreement: Agreement(start.Agreement.Links),
+		Objective:     Objective{Name: start.Basis.Objective.Name, Before: value, After: value},
 	}
 	for n, s := range start.Before {
 		standings := make([]Standing, len(s.Activities))
@@ -159,6 +162,7 @@ func unmovedResult(start *prepare.Start, compiled *compile.Compiled) *Result {
 				Movable:   compiled.Movable(n, i),
 				Held:      start.Held[n][i].String(),
 				Disagrees: start.Disagrees[n][i],
+				Limited:   start.Limited[n][i].Cause,
 			}
 		}
 		result.Activities = append(result.Activities, standings)
@@ -184,7 +188,7 @@ func (r *Result) markChanged(given []*schedule.Schedule) {
 		for i := range s.Activities {
 			was, is := &s.Activities[i], &r.After[n].Activities[i]
 			sameDates := was.Start == is.Start && was.Finish == is.Finish
-			if !sameDates || was.Delay != is.Delay || was.Constraints != is.Constraints {
+			if !sameDates || !cpm.SameDelays(was, is) || was.Constraints != is.Constraints {
 				r.Changed[n] = true
 			}
 		}

@@ -16,9 +16,13 @@ type Result struct {
 
 	Activities [][]Standing
 	Agreement  Agreement
-	Objective  Objective
-	Finish     Finish
-	Search     Search
+	// LateAgreement compares the stored late finishes of the same activities, and
+	// LinkAgreement the dates that P6 recorded on its links.
+	LateAgreement, LinkAgreement Agreement
+
+	Objective Objective
+	Finish    Finish
+	Search    Search
 	// Estimates gives what a few best moves would reach, from one greedy pass.
 	Estimates []Estimate
 	// Full is what the run would reach without Controls.Rules. It is nil if there
@@ -42,12 +46,17 @@ type Standing struct {
 	// Held is the reason why it had to stay whatever its float, such as
 	// "started" or "pinned"; empty if there is none.
 	Held string
-	// Disagrees is the likely cause if its stored dates are not the computed ones.
+	// Disagrees says why, as far as is known, if its stored dates do not follow from
+	// those of its predecessors. It is then a root, and is held. An activity that
+	// only follows a root has none.
 	Disagrees string
+	// Limited says why it may use no more than its stored free float: the file
+	// shows that something waits for it which its links do not explain.
+	Limited string
 }
 
 // Agreement counts the unstarted, automatically scheduled activities, and those
-// of them whose stored dates equal the computed ones.
+// of them whose stored dates equal the ones that the logic alone gives.
 type Agreement struct{ Checked, Matching int }
 
 // Trusted reports whether at most 5% disagree. If not, the new dates may not

@@ -1,6 +1,10 @@
 package cpm
 
-import "pmlevel/schedule"
+import (
+	"slices"
+
+	"pmlevel/schedule"
+)
 
 // DelayCrew gives the assignments of an unstarted task other leveling delays,
 // one for each. A task that ended with its last assignment still does. Its own
@@ -32,6 +36,13 @@ func DelayCrew(s *schedule.Schedule, task int, delays []schedule.Minutes) {
 			w.Start, w.Finish = w.At(a.Start)
 		}
 	}
+}
+
+// SameDelays reports whether two versions of a task have the same leveling
+// delay, and so have all its assignments.
+func SameDelays(a, b *schedule.Activity) bool {
+	same := func(x, y schedule.Assignment) bool { return x.Delay == y.Delay }
+	return a.Delay == b.Delay && slices.EqualFunc(a.Assignments, b.Assignments, same)
 }
 
 func isDelayed(w schedule.Assignment) bool { return w.Delay != 0 }

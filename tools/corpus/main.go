@@ -43,7 +43,8 @@ func main() {
 			continue
 		}
 		name := filepath.Base(filepath.Dir(path)) + "/" + filepath.Base(path)
-		agreement = append(agreement, fmt.Sprintf("- %s: %d of %d agree", name, r.Agreement.Matching, r.Agreement.Checked))
+		agreement = append(agreement, fmt.Sprintf("| %s | %s | %s | %s | %d | %d |",
+			name, r.Agreement, r.LateAgreement, r.LinkAgreement, r.Roots, r.Limited))
 		if v := r.Versions; len(v) == 3 && (r.Cost.Moves > 0 || v[1].Objective < v[2].Objective) {
 			if r.Native.Source == run.NativeInput {
 				name += " (leveled in P6)"
@@ -52,14 +53,19 @@ func main() {
 				v[0].LabourPeak, v[1].LabourPeak, v[2].LabourPeak, strings.Join(r.Native.Wins, ", "), time.Since(begun).Seconds())
 		}
 	}
-	fmt.Println("\n" + strings.Join(agreement, "\n"))
+	fmt.Println("\n| file | early dates | late dates | links | roots | limited |\n| --- | ---: | ---: | ---: | ---: | ---: |")
+	fmt.Println(strings.Join(agreement, "\n"))
 }
 
 // figures is the part of the JSON report that the table shows.
 type figures struct {
-	Agreement struct{ Checked, Matching int }
-	Cost      struct{ Moves int }
-	Native    struct {
+	Agreement      count
+	LateAgreement  count `json:"late_agreement"`
+	LinkAgreement  count `json:"link_agreement"`
+	Roots, Limited int
+
+	Cost   struct{ Moves int }
+	Native struct {
 		Source run.NativeSource
 		Wins   []string
 	}
@@ -68,6 +74,10 @@ type figures struct {
 		LabourPeak float64 `json:"labour_peak"`
 	}
 }
+
+type count struct{ Checked, Matching int }
+
+func (c count) String() string { return fmt.Sprintf("%d of %d", c.Matching, c.Checked) }
 
 func figuresOf(r *report.Report) (figures, error) {
 	var f figures

@@ -1,7 +1,6 @@
 package mspdi
 
 import (
-	"slices"
 	"strings"
 
 	"pmlevel/internal/cpm"
@@ -50,12 +49,6 @@ func (r *reader) keepManyCrewDelays(i int) {
 	}
 }
 
-func sameCrewDelays(was, is *schedule.Activity) bool {
-	return slices.EqualFunc(was.Assignments, is.Assignments, func(x, y schedule.Assignment) bool {
-		return x.Delay == y.Delay
-	})
-}
-
 // markedCrewDelay returns the delay that a mark keeps for an assignment, or "".
 func markedCrewDelay(m *mark.Mark, assignment *xmlscan.Element) string {
 	for _, value := range m.Values(crewKey) {
@@ -90,9 +83,6 @@ func (src *Source) restoreCrewDelays(s *schedule.Schedule, i int, m *mark.Mark) 
 func (w *writer) crewDelays(task *xmlscan.Element, i int, m *mark.Mark) {
 	was := &w.model.Activities[i]
 	is := &w.now.Schedule.Activities[i]
-	if sameCrewDelays(was, is) {
-		return
-	}
 	var cleared []string
 	for n, unopened := range w.assignments[i] {
 		if was.Assignments[n].Delay == is.Assignments[n].Delay {
@@ -105,6 +95,9 @@ func (w *writer) crewDelays(task *xmlscan.Element, i int, m *mark.Mark) {
 		}
 		cleared = append(cleared, e.Get("UID")+":"+e.Get("LevelingDelay"))
 		w.Set(e.Child("LevelingDelay"), text)
+	}
+	if len(cleared) == 0 {
+		return
 	}
 	m.Set(crewKey, cleared...)
 

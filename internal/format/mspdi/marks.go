@@ -3,6 +3,7 @@ package mspdi
 import (
 	"cmp"
 
+	"pmlevel/internal/cpm"
 	"pmlevel/internal/format/xmlscan"
 	"pmlevel/internal/input"
 	"pmlevel/internal/mark"
@@ -51,7 +52,7 @@ func (w *writer) delayAndMark(e *xmlscan.Element, i int, moved bool) {
 	if !was.Scheduled() && old == nil {
 		return
 	}
-	if !w.undoing && !moved && was.Delay == is.Delay {
+	if !w.undoing && !moved && cpm.SameDelays(was, is) {
 		if old != nil {
 			w.marked++
 		}

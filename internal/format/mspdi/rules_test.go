@@ -50,10 +50,13 @@ func TestRelevelClearsAnAssignmentsDelayAndUndoPutsItBack(t *testing.T) {
 func TestClearedTaskStillWaitsForItsLongestAssignment(t *testing.T) {
 	input := ruleCase(t, "assignment-delay-shortens.xml")
 	input = testenv.Replace(t, input, "<Finish>2027-01-05T17:00:00", "<Finish>2027-01-08T17:00:00")
-	_, output := trip.Level(t, trip.Read(t, "x.xml", []byte(input)), releveling)
+	result, output := trip.Level(t, trip.Read(t, "x.xml", []byte(input)), releveling)
 	fence := trip.Read(t, "x.xml", output).Activities[1]
 	if fence.Finish != schedule.Date(2027, 1, 8, 17, 0) || fence.Assignments[1].Start != fence.Start {
 		t.Errorf("Fence ends %s, and the crane starts %s", fence.Finish, fence.Assignments[1].Start)
+	}
+	if !result.Changed[0] {
+		t.Error("the result does not say that the file changed")
 	}
 	wantUndone(t, input, output)
 }

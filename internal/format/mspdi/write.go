@@ -111,18 +111,18 @@ func (w *writer) removeField() {
 func (w *writer) task(i int) {
 	was, is := &w.model.Activities[i], &w.now.Schedule.Activities[i]
 	before, after := &w.was.Dates[i], &w.now.Dates[i]
-	moved := was.Start != is.Start || was.Finish != is.Finish || !sameCrewDelays(was, is)
+	moved := was.Start != is.Start || was.Finish != is.Finish
 	sameDates := before.Span == after.Span && before.Late == after.Late &&
 		before.LogicStart == after.LogicStart && before.FreeFloat == after.FreeFloat
-	if !moved && sameDates && was.Delay == is.Delay && w.marks[i] == nil {
+	if !moved && sameDates && cpm.SameDelays(was, is) && w.marks[i] == nil {
 		return
 	}
 	e := w.tasks[i].Open()
 	if moved {
 		w.dates(e, was, is)
-		for n, assignment := range w.assignments[i] {
-			w.assignment(assignment, &was.Assignments[n], &is.Assignments[n])
-		}
+	}
+	for n, assignment := range w.assignments[i] {
+		w.assignment(assignment, &was.Assignments[n], &is.Assignments[n])
 	}
 	if was.Status != schedule.Finished && was.Kind != schedule.Inactive {
 		w.slack(e, is, before, after)

@@ -16,8 +16,6 @@ func (st *Start) compareDates(given *cpm.Result) {
 	st.Agreement.Early.Add(audit.Early)
 	st.Agreement.Late.Add(audit.Late)
 	st.Agreement.Links.Add(audit.Links)
-	st.Checked = st.Agreement.Early.Checked
-	st.Matching = st.Agreement.Early.Matching
 
 	causes := make([]string, len(given.Schedule.Activities))
 	for i := range causes {

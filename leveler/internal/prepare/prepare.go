@@ -28,9 +28,6 @@ type Start struct {
 	Limited   []map[int]cpm.Limit
 	Agreement Agreement
 	Float     [][]schedule.Minutes
-	// Checked counts the activities whose stored dates were compared with the
-	// computed ones, and Matching those that agree.
-	Checked, Matching int
 	// Finishes holds by schedule and project the finish before any extension.
 	Finishes [][]schedule.Time
 
@@ -85,6 +82,7 @@ func (st *Start) add(s *schedule.Schedule, controlled []Reason, relevel bool) er
 	in := compile.Input{CPM: given}
 	unleveled := given
 	if relevel {
+		st.forgetLevelingLimits()
 		unleveled = given.Clear(func(i int) bool { return controlled[i] != Free || s.Activities[i].Pinned != "" })
 		in.CPM = keepHeld(given, unleveled, controlled, st.controls.FrozenUntil(s))
 		in.Wanted = earlierStarts(s)

@@ -31,7 +31,7 @@ func (b *builder) listActivities() error {
 	result := b.source.Result
 	listed := b.report.Activities
 	for n, s := range result.Before {
-		logic, err := cpm.Compute(result.After[n].Clone())
+		logic, err := cpm.AsStored(result.After[n].Clone())
 		if err != nil {
 			return err
 		}

@@ -91,6 +91,8 @@ func (r *reasons) whyWithFloat(i int, row *Activity) string {
 		return "it has float left"
 	case r.heldMilestone(i):
 		return "the careful preset holds milestones"
+	case r.standings[i].Limited != "":
+		return "it keeps within its free float: " + r.standings[i].Limited
 	case a.Milestone():
 		return "a milestone only follows its links"
 	case len(r.view.Needs(a)) == 0:

@@ -36,6 +36,7 @@ type Activity struct {
 	Reason      string `json:"reason,omitempty"`
 	Held        string `json:"held,omitempty"`
 	Disagrees   string `json:"disagrees,omitempty"`
+	Limited     string `json:"limited,omitempty"`
 
 	Milestone bool `json:"-"`
 	Finished  bool `json:"-"`
@@ -62,7 +63,7 @@ func (a *Activity) Label() string { return a.ID + " " + a.Name }
 // listActivities lists every activity, with the reason for each move.
 func (b *builder) listActivities() error {
 	for n, s := range b.result.Before {
-		logic, err := cpm.Compute(b.result.After[n])
+		logic, err := cpm.AsStored(b.result.After[n])
 		if err != nil {
 			return err
 		}
@@ -97,7 +98,7 @@ func (b *builder) inputFloat(n int) ([]schedule.Minutes, error) {
 	if b.cleared == nil {
 		return float, nil
 	}
-	given, err := cpm.Compute(b.outcome.Given[n])
+	given, err := cpm.AsStored(b.outcome.Given[n])
 	if err != nil {
 		return nil, err
 	}
@@ -131,6 +132,7 @@ func (b *builder) activity(n, i int) *Activity {
 		Constrained:   b.holdsDates() && gainsHold(was, is),
 		Held:          standing.Held,
 		Disagrees:     standing.Disagrees,
+		Limited:       standing.Limited,
 		Milestone:     was.Milestone(),
 		Finished:      was.Status == schedule.Finished,
 	}

@@ -57,7 +57,7 @@ func newReport(outcome *run.Outcome) *Report {
 		Version:    jsonVersion,
 		Kind:       outcome.Kind,
 		Unchanged:  result.Unchanged,
-		Agreement:  Agreement{Checked: result.Agreement.Checked, Matching: result.Agreement.Matching},
+		Agreements: agreementsOf(result),
 		Warnings:   append([]string{}, slices.Concat(outcome.Warnings, result.Warnings)...),
 		Checks:     []Check{},
 		Limits:     []LimitState{},

@@ -27,10 +27,10 @@ type Report struct {
 	Unchanged string       `json:"unchanged"`
 	Limits    []LimitState `json:"limits"`
 	// Changes counts the activities whose start differs from the input file's.
-	Changes   int        `json:"changes"`
-	Objective Objective  `json:"objective"`
-	Native    *Native    `json:"native"`
-	Agreement Agreement  `json:"agreement"`
+	Changes   int       `json:"changes"`
+	Objective Objective `json:"objective"`
+	Native    *Native   `json:"native"`
+	Agreements
 	Versions  []Version  `json:"versions"` // the original first, and the result last
 	Cost      Cost       `json:"cost"`
 	Estimates []Estimate `json:"estimates"`
@@ -68,12 +68,6 @@ type Source struct {
 type VersionSource struct {
 	// Schedules have its demand, and Aligned its dates on the activities of Result.Before.
 	Schedules, Aligned []*schedule.Schedule
-}
-
-// Agreement counts the activities whose stored dates we could reproduce.
-type Agreement struct {
-	Checked  int `json:"checked"`
-	Matching int `json:"matching"`
 }
 
 // Setting is one that bears on the dates.

@@ -95,23 +95,6 @@ func (r *Report) Failures() []Check {
 	return failures
 }
 
-func (b *builder) agreementCheck() Check {
-	checked := b.Agreement.Checked
-	off := checked - b.Agreement.Matching
-	switch {
-	case !b.result.Agreement.Trusted():
-		reason := fmt.Sprintf("reschedule the file in your tool and export it again: "+
-			"%d of %d unstarted activities are not where their logic puts them", off, checked)
-		return failed(AgreementCheck, Stop, reason, "")
-	case off > 0:
-		reason := fmt.Sprintf("we cannot reproduce the dates of %d of %d unstarted activities", off, checked)
-		return failed(AgreementCheck, Review, reason, "; those at the root of it were held where they are")
-	case b.onlyTables():
-		return passed(AgreementCheck, "Your cells are untouched, and no activity starts before its date in the table.")
-	}
-	return passed(AgreementCheck, fmt.Sprintf("Our dates agree with the file's for all %d unstarted activities.", checked))
-}
-
 func (b *builder) survivalCheck() Check {
 	switch {
 	case b.onlyTables():

@@ -19,14 +19,41 @@ func (s *screen) check(r *facts.Report) {
 	if len(peaks) > 0 {
 		s.wrapHanging("Peaks: " + words.Some(peaks, s.most(12)))
 	}
-	s.line("Agreement: %d of %d unstarted activities have the dates that their logic gives.",
-		r.Agreement.Matching, r.Agreement.Checked)
-	s.disagreements(r, math.MaxInt)
+	s.agreement(r)
 	s.movable(r)
 	if r.Unchanged != "" {
 		s.wrapHanging("Nothing to level: " + r.Unchanged + ".")
 	}
 	s.verdict(r)
+}
+
+func (s *screen) agreement(r *facts.Report) {
+	s.line("Agreement: %d of %d unstarted activities have the dates that their logic gives.",
+		r.Agreement.Matching, r.Agreement.Checked)
+	if late := r.LateAgreement; late.Checked > 0 {
+		s.line("Late dates: %d of %d agree.", late.Matching, late.Checked)
+	}
+	if links := r.LinkAgreement; links.Checked > 0 {
+		s.line("Dates that P6 passed along its links: %d of %d agree.", links.Matching, links.Checked)
+	}
+	if r.Roots > 0 {
+		s.line("The difference starts at %s, held in place:", words.Count(r.Roots, "activity", "activities"))
+		s.disagreements(r, math.MaxInt)
+	}
+	if r.Limited > 0 {
+		s.line("Kept within the free float in the file: %s.", words.Count(r.Limited, "activity", "activities"))
+		s.limited(r)
+	}
+}
+
+func (s *screen) limited(r *facts.Report) {
+	var causes []string
+	for _, a := range r.Activities {
+		if a.Limited != "" {
+			causes = append(causes, a.Label()+": "+a.Limited)
+		}
+	}
+	s.list(causes, math.MaxInt)
 }
 
 func (s *screen) movable(r *facts.Report) {
