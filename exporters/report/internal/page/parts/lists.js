@@ -14,6 +14,7 @@ import { capital } from "./words.js";
  * @typedef {Object} AcceptOptions
  * @property {(activity: Activity, accepted: boolean) => void} [onAccept] adds a tick box to each move
  * @property {(activity: Activity) => boolean} [isRejected] keeps a move that was taken back in the list, unticked
+ * @property {number} [firstRows] how many moves to show at first
  * @property {(activity: Activity) => string | false} [noteOf] a tag to show before the reason
  */
 
@@ -26,12 +27,12 @@ import { capital } from "./words.js";
 
 /**
  * @param {HTMLElement} element @param {Model} firstModel
- * @param {{title: string, noun: string, contentOf: (model: Model) => ListContent}} list
+ * @param {{title: string, noun: string, contentOf: (model: Model) => ListContent, firstRows?: number}} list
  * @returns {import("./dom.js").Part}
  */
-function mountList(element, firstModel, { title, noun, contentOf }) {
+function mountList(element, firstModel, { title, noun, contentOf, firstRows = 15 }) {
   let content;
-  const table = newTable([], 15);
+  const table = newTable([], firstRows);
   const draw = () => table.show(finder.find(content.rows), content.columns);
   const search = html("div");
   const finder = mountFinder(search, { noun, onChange: draw });
@@ -97,7 +98,7 @@ export function mountMoves(element, firstModel, options = {}) {
       ],
     };
   };
-  return mountList(element, firstModel, { title: "Moves", noun: "moves", contentOf });
+  return mountList(element, firstModel, { title: "Moves", noun: "moves", contentOf, firstRows: options.firstRows });
 }
 
 /** @param {Model} model @returns {Activity[]} those that had to stay, other than finished ones */
