@@ -61,6 +61,9 @@ func (r *Report) Summary() Summary {
 	}
 }
 
+// Steps says how to take the result into the planner's tool.
+func (r *Report) Steps() []string { return r.facts.Steps }
+
 // Text returns a summary that fits one screen of a terminal.
 func (r *Report) Text() string { return terminal.Text(r.facts, false) }
 
