@@ -21,6 +21,7 @@ import (
 
 	"github.com/sourcegraph/conc"
 
+	"pmlevel/leveler/internal/population"
 	"pmlevel/leveler/internal/serial"
 )
 
@@ -35,6 +36,17 @@ const (
 )
 
 func (m Method) String() string { return [...]string{"adapted MSOS", "adapted DSOS", "annealing"}[m] }
+
+// FormOf returns the adapted form of a published algorithm, if it has one.
+func FormOf(a population.Algorithm) (Method, bool) {
+	switch a.Title {
+	case "MSOS":
+		return MSOS, true
+	case "DSOS":
+		return DSOS, true
+	}
+	return Annealing, false
+}
 
 // Phase is a part of a search, to which work and gains are credited.
 type Phase int

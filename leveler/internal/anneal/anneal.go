@@ -62,6 +62,9 @@ type Cooling struct {
 	Last bool
 	// WithCaps asks for a search with caps instead of a cooling, if the problem has one.
 	WithCaps bool
+	// Resume goes on where the annealer's last run ended, with the prices that it
+	// had learnt. The choices that are passed in are then only written.
+	Resume bool
 }
 
 // New returns an annealer. Those of one problem can share partners.
@@ -78,6 +81,14 @@ func New(g *state.Graph, partners *Partners) *Annealer {
 	}
 }
 
+// On returns an annealer with the same seed for a graph that differs from this
+// one's only in its caps and limits.
+func (a *Annealer) On(g *state.Graph) *Annealer {
+	other := New(g, a.partners)
+	other.seed = a.seed
+	return other
+}
+
 // Run anneals choices in place, and returns the work done, in steps.
 func (a *Annealer) Run(choices []int32, c Cooling) (work int64) {
 	if len(a.Movers) == 0 {
@@ -85,7 +96,9 @@ func (a *Annealer) Run(choices []int32, c Cooling) (work int64) {
 	}
 	withCaps := c.WithCaps && a.forCaps != nil
 	hot, cold := a.tune(withCaps)
-	a.begin(choices)
+	if !c.Resume {
+		a.begin(choices)
+	}
 	backward := a.random()&1 == 0
 	for done := c.Done(0); done < 1; done = c.Done(work) {
 		progress := c.From + done*(c.To-c.From)
@@ -98,7 +111,6 @@ func (a *Annealer) Run(choices []int32, c Cooling) (work int64) {
 		work += a.batch(hot*math.Pow(cold/hot, progress), !c.Last)
 		work += a.evaluator.Spent()
 	}
-	a.clearUnsaved()
 	if c.Last {
 		copy(choices, a.Choices)
 	} else {
@@ -129,6 +141,7 @@ func (a *Annealer) tune(withCaps bool) (hot, cold float64) {
 func (a *Annealer) begin(choices []int32) {
 	copy(a.Choices, choices)
 	copy(a.best, choices)
+	a.clearUnsaved()
 	a.locateAll()
 	a.evaluator.Reset(choices)
 	if a.Stability != nil {

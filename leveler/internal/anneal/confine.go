@@ -30,3 +30,16 @@ func (a *Annealer) Release() {
 	a.Free()
 	a.Movers = a.Graph.Movers
 }
+
+// Narrow keeps each task between two choices, and brings choices inside them.
+// lowest and highest must each respect the links.
+func (a *Annealer) Narrow(choices, lowest, highest []int32) {
+	for i := range choices {
+		choices[i] = min(max(choices[i], lowest[i]), highest[i])
+		if !a.Tasks[i].Follows {
+			a.Low[i] = lowest[i]
+			a.High[i] = highest[i]
+		}
+	}
+	a.Repair(choices)
+}

@@ -114,6 +114,23 @@ func (l *Link) Lowest(c int32) int32 {
 	return l.Table[c]
 }
 
+// Inverse returns for each of To's choices the highest choice of From. It
+// returns nil if the link has no Table.
+func (l *Link) Inverse(choices int32) []int32 {
+	if l.Table == nil {
+		return nil
+	}
+	highest := make([]int32, choices)
+	from := 0
+	for c := range choices {
+		for from+1 < len(l.Table) && l.Table[from+1] <= c {
+			from++
+		}
+		highest[c] = int32(from)
+	}
+	return highest
+}
+
 // Index fills in each task's In and Out, and Start if it is nil.
 func (p *Problem) Index() {
 	for i := range p.Tasks {
@@ -178,6 +195,16 @@ func (p *Problem) Legal(choices []int32) bool {
 // Unleveled returns the solution in which nothing moves.
 func (p *Problem) Unleveled() []int32 { return make([]int32, len(p.Tasks)) }
 
+// Last returns the solution in which each task takes its last choice. Followers
+// may stand later there than they should.
+func (p *Problem) Last() []int32 {
+	last := make([]int32, len(p.Tasks))
+	for i := range last {
+		last[i] = p.Tasks[i].Choices - 1
+	}
+	return last
+}
+
 // Changes counts the activities whose choices differ from those in reference.
 // A nil reference stands for the unleveled solution.
 func (p *Problem) Changes(choices, reference []int32) int {
@@ -200,8 +227,17 @@ func (p *Problem) Capped(choices []int32) *Problem {
 	capped := *p
 	capped.Resources = slices.Clone(p.Resources)
 	capped.Start = slices.Clone(choices)
-	for r, load := range p.Load(choices) {
-		capped.Resources[r].Cap = slices.Max(append(load, 0))
+	for r, peak := range p.Peaks(choices) {
+		capped.Resources[r].Cap = peak
 	}
 	return &capped
+}
+
+// Peaks returns each resource's peak under a solution.
+func (p *Problem) Peaks(choices []int32) []int32 {
+	var peaks []int32
+	for _, load := range p.Load(choices) {
+		peaks = append(peaks, slices.Max(append(load, 0)))
+	}
+	return peaks
 }

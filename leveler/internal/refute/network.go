@@ -136,3 +136,10 @@ func (v *Prover) followLinks() bool {
 	}
 	return true
 }
+
+// Open returns the lowest and the highest choice that the last call left each
+// task, if it proved nothing. Both respect the links.
+func (v *Prover) Open() (lowest, highest []int32) {
+	v.followLinks() // a call that was stopped may have left them behind
+	return v.lowest, v.highest
+}

@@ -131,3 +131,18 @@ func (b *budget) doneFunc(s *stage, n int, reports bool) func(work int64) float6
 		return done
 	}
 }
+
+// spendInSteps repeats a step, which uses the cores by itself, until a share of
+// the whole budget is spent or enough reports true. A step is told how much of
+// that share is over, and returns its work.
+func (b *budget) spendInSteps(share float64, enough func() bool, step func(done float64) float64) float64 {
+	s := b.newStage(min(share, b.left), 1)
+	doneAfter := b.doneFunc(s, 0, true)
+	var work, done float64
+	for done < 1 && !enough() && !b.interrupted() {
+		work += step(done)
+		done = doneAfter(int64(work))
+	}
+	b.left -= s.share * min(done, 1)
+	return work
+}

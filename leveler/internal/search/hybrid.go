@@ -101,6 +101,8 @@ func (h *hybrid) run() {
 	switch {
 	case h.options.Alone:
 		h.annealAlone(coolings)
+	case h.options.adapts(h.graph):
+		h.runContest(coolings)
 	case h.tooLargeForPopulation(coolings):
 		cooled := h.coolLarge(1 - h.tactics.finalShare - algorithmShare)
 		h.populate(population.Smallest, h.tactics.finalShare, cooled, cold)

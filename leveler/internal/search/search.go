@@ -87,6 +87,9 @@ func Run(ctx context.Context, g *state.Graph, o Options) (Outcome, error) {
 	if !o.Deadline.IsZero() {
 		out.Stopped = TimeSpent
 	}
+	if o.adapts(g) {
+		out.Method = "adapted " + out.Method
+	}
 	switch {
 	case len(g.Movers) == 0:
 		out.Stopped = NothingCanMove

@@ -89,7 +89,7 @@ func (l tableLink) bound(choices []int32) int32 {
 // NewModel lays a problem out. mostRaise gives by resource the most that
 // Decoder.Raise will add to its limit, and may be nil.
 func NewModel(p *problem.Problem, mostRaise []int32) *Model {
-	m := &Model{Problem: p, overrun: int32(p.Days/2 + 16), daysFollowLinks: true}
+	m := &Model{Problem: p, overrun: int32(p.Days/2 + 16), daysFollowLinks: true, last: p.Last()}
 	m.packing = newPacking(p, mostRaise, m.overrun+1)
 	for _, shape := range p.Shapes {
 		m.segments = append(m.segments, m.pack(shape))
@@ -99,7 +99,6 @@ func NewModel(p *problem.Problem, mostRaise []int32) *Model {
 	for i := range p.Tasks {
 		m.addLinks(i)
 		m.addDemand(i)
-		m.last = append(m.last, m.tasks[i].last)
 	}
 	for i := range p.Links {
 		m.daysFollowLinks = m.daysFollowLinks && m.keepsDayOrder(&p.Links[i])
@@ -110,6 +109,9 @@ func NewModel(p *problem.Problem, mostRaise []int32) *Model {
 
 // Last returns each task's last choice. The caller must not change it.
 func (m *Model) Last() []int32 { return m.last }
+
+// PassWork returns about the counted work of one pass.
+func (m *Model) PassWork() float64 { return 1.5 * float64(m.passWork+1) }
 
 func lastDay(shape []problem.Run) int32 {
 	var last int32
@@ -139,7 +141,7 @@ func (m *Model) addLinks(i int) {
 			m.offsetLinks[Backward] = append(m.offsetLinks[Backward], offsetLink{other: link.To, offset: -link.Offset})
 			continue
 		}
-		highest := invert(link.Table, m.Tasks[link.To].Choices)
+		highest := link.Inverse(m.Tasks[link.To].Choices)
 		m.tableLinks[Backward] = append(m.tableLinks[Backward], tableLink{other: link.To, table: highest})
 	}
 	for direction := range t.offsetLinks {
@@ -154,19 +156,6 @@ func (m *Model) offsetLinksOf(t *task, direction Direction) []offsetLink {
 
 func (m *Model) tableLinksOf(t *task, direction Direction) []tableLink {
 	return m.tableLinks[direction][t.tableLinks[direction].from:t.tableLinks[direction].to]
-}
-
-// invert returns a link's highest choice of From for each choice of To.
-func invert(lowest []int32, choices int32) []int32 {
-	highest := make([]int32, choices)
-	from := 0
-	for to := range choices {
-		for from+1 < len(lowest) && lowest[from+1] <= to {
-			from++
-		}
-		highest[to] = int32(from)
-	}
-	return highest
 }
 
 func (m *Model) addDemand(i int) {

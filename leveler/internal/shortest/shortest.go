@@ -280,13 +280,11 @@ func overload(p *problem.Problem, choices []int32) int64 {
 }
 
 func (o Options) adaptedMethod() adapted.Method {
-	switch {
-	case !o.Anneal && o.Algorithm.Title == "MSOS":
-		return adapted.MSOS
-	case !o.Anneal && o.Algorithm.Title == "DSOS":
-		return adapted.DSOS
+	if o.Anneal {
+		return adapted.Annealing
 	}
-	return adapted.Annealing
+	method, _ := adapted.FormOf(o.Algorithm)
+	return method
 }
 
 func (o Options) method() string {

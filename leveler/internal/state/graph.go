@@ -80,7 +80,7 @@ func (g *Graph) addNode(t *problem.Task, implied []bool) {
 	for _, l := range t.In {
 		if !implied[l] {
 			link := &g.Links[l]
-			g.addArc(link.From, link.Offset, inverse(link.Table, t.Choices))
+			g.addArc(link.From, link.Offset, link.Inverse(t.Choices))
 		}
 	}
 	n.end = int32(len(g.arcs))
@@ -125,23 +125,6 @@ func (g *Graph) addArc(task, offset int32, table []int32) {
 		offset = int32(len(g.tables))
 	}
 	g.arcs = append(g.arcs, arc{task: task, offset: offset})
-}
-
-// inverse returns for each choice of a link's successor the highest choice of
-// its predecessor.
-func inverse(table []int32, choices int32) []int32 {
-	if table == nil {
-		return nil
-	}
-	highest := make([]int32, choices)
-	from := 0
-	for c := range choices {
-		for from+1 < len(table) && table[from+1] <= c {
-			from++
-		}
-		highest[c] = int32(from)
-	}
-	return highest
 }
 
 // impliedLinks marks the plain links that two others in a row make redundant.

@@ -1,0 +1,157 @@
+package search
+
+import (
+	"slices"
+
+	"pmlevel/internal/objective"
+	"pmlevel/leveler/internal/adapted"
+	"pmlevel/leveler/internal/bound"
+	"pmlevel/leveler/internal/lowpeak"
+	"pmlevel/leveler/internal/population"
+	"pmlevel/leveler/internal/state"
+)
+
+// The shares of a contest's budget.
+const (
+	// openingShare goes to the coolings that all sides start from.
+	openingShare = 0.06
+	// largeOpeningShare comes before that on a large problem, where one long cooling gains most.
+	largeOpeningShare = 0.38
+	// roundShare is split among the sides in each round.
+	roundShare = 0.12
+)
+
+// adapts reports whether the algorithm's adapted form takes part in the search.
+func (o *Options) adapts(g *state.Graph) bool {
+	_, ok := adapted.FormOf(o.Algorithm)
+	return ok && !o.Plain && !o.Alone && g.SearchesWithCaps()
+}
+
+// contest runs the searches with caps by turns, and gives most work to whichever
+// is gaining. Each hands the others its records.
+//
+//   - The adapted algorithm builds schedules that fit their caps. It is the
+//     strongest where work is dense and has much float.
+//   - Breeding mends schedules under caps that fall as they are met. It is the
+//     strongest on large problems.
+//   - The race finds the last unit or two on small, tight ones.
+type contest struct {
+	*hybrid
+	builder *lowpeak.Search
+	// opened is the share of the budget that was left when the rounds began.
+	opened float64
+}
+
+// side is one of the searches in a contest. Its part of a round follows its
+// standing plus its credit.
+type side struct {
+	play func(share float64)
+	// standing keeps it in play while it does not gain, as a population does at first.
+	standing float64
+	// credit is its part of the last round's gains, plus half of its credit before.
+	credit float64
+}
+
+func (h *hybrid) runContest(coolings float64) {
+	if h.tooLargeForPopulation(coolings) {
+		h.populate(population.Smallest, openingShare, h.coolLarge(largeOpeningShare), cold)
+	} else {
+		h.populate(population.Smallest, openingShare, h.graph.Start, hot)
+	}
+	if h.finished() {
+		return
+	}
+	c := &contest{hybrid: h, builder: h.newBuilder(), opened: h.budget.left}
+	sides := []side{{play: c.breed, standing: 0.3}, {play: c.build, standing: 0.3}}
+	if h.graph.Objective.Caps == objective.FallingCaps && fewestTrials*h.trialShare() < 1 {
+		r := &race{hybrid: h, builder: c.builder}
+		sides = []side{{play: c.breed, standing: 0.1}, {play: c.build, standing: 0.25}, {play: r.run, standing: 0.6}}
+	}
+	for !h.finished() {
+		c.playRound(sides)
+	}
+}
+
+func (h *hybrid) newBuilder() *lowpeak.Search {
+	g := h.graph
+	p, floors := g.Problem, g.PeakFloors
+	if g.Objective.Caps == objective.FallingCaps {
+		p = lowpeak.FromZero(p)
+	} else {
+		floors = bound.Peaks(p)
+	}
+	method, _ := adapted.FormOf(h.options.Algorithm)
+	return lowpeak.New(p, h.out.Choices, lowpeak.Options{
+		Method: method,
+		Floors: floors,
+		Seed:   h.budget.seeds.Uint64(),
+		Work:   h.budget.left * h.budget.work / 2,
+		Cores:  len(h.budget.annealers),
+	})
+}
+
+func (c *contest) playRound(sides []side) {
+	round := min(roundShare, c.budget.left)
+	var weights, allRates float64
+	for _, s := range sides {
+		weights += s.standing + s.credit
+	}
+	rates := make([]float64, len(sides))
+	for i, s := range sides {
+		if c.finished() {
+			return
+		}
+		share := round * (s.standing + s.credit) / weights
+		before := c.out.Score.Value
+		if c.builder.Done() {
+			c.breed(share) // no caps are left to try
+		} else {
+			s.play(share)
+		}
+		c.shareRecord()
+		rates[i] = max(0, before-c.out.Score.Value) / share
+		allRates += rates[i]
+	}
+	for i := range sides {
+		sides[i].credit /= 2
+		if allRates > 0 {
+			sides[i].credit += rates[i] / allRates
+		}
+	}
+}
+
+func (c *contest) build(share float64) {
+	left := c.budget.left
+	enough := func() bool { return c.builder.Done() || c.finished() }
+	c.budget.spendInSteps(share, enough, func(done float64) float64 {
+		return c.step(1 - (left-share*done)/c.opened)
+	})
+}
+
+// step lets the builder take a step, and credits its phases.
+func (c *contest) step(done float64) float64 {
+	workBefore := c.builder.Work
+	gainBefore := c.builder.Gain
+	work := c.builder.Step(c.budget.ctx, c.options.Deadline, done)
+	for phase := range adapted.Phases {
+		if spent := c.builder.Work[phase] - workBefore[phase]; spent > 0 {
+			c.out.phase(phase.String()).Work += spent
+		}
+		if c.builder.Gain[phase] > gainBefore[phase] {
+			c.out.offer(phase.String(), c.organism(slices.Clone(c.builder.Best())))
+		}
+	}
+	return work
+}
+
+// shareRecord gives the record to the sides that do not have it.
+func (c *contest) shareRecord() {
+	c.builder.Offer(c.out.Choices)
+	members := c.population.Members
+	slices.SortStableFunc(members, population.ByScore)
+	if c.out.Score.Better(members[0].Score) {
+		copy(members[1:], members)
+		members[0] = c.organism(slices.Clone(c.out.Choices))
+	}
+	c.population.Rank()
+}
