@@ -168,6 +168,9 @@ func (s *solver) estimateFewMoves(ctx context.Context) {
 // search runs the named algorithm, and then minds the number of changes if asked
 // to. If ctx ends, it returns the best so far.
 func (s *solver) search(ctx context.Context) ([]int32, error) {
+	if s.lowersPeaks() {
+		return s.smoothAndLowerPeaks(ctx)
+	}
 	// Before a solver, the search is only there to give it a start.
 	until := doneSearching
 	timeDivisor := 1.0

@@ -44,7 +44,11 @@ func (s *solver) tidy(ctx context.Context, choices []int32) []int32 {
 		s.takeBackWeakMoves(ctx, choices, score)
 	}
 	shifted := slices.Clone(choices)
-	fewmoves.ShiftLeft(ctx, g, shifted, s.issued)
+	shiftWithin := g
+	if s.lowersPeaks() {
+		shiftWithin = g.CappedAt(choices)
+	}
+	fewmoves.ShiftLeft(ctx, shiftWithin, shifted, s.issued)
 	if !s.changesTooMany(shifted) {
 		choices = shifted
 	}

@@ -93,9 +93,7 @@ func TakeBackNeedless(ctx context.Context, g *state.Graph, choices []int32) {
 
 // newCappedEditor returns an editor that lets no peak rise above the solution's.
 func newCappedEditor(g *state.Graph, choices []int32) *editor {
-	capped := *g
-	capped.Problem = g.Capped(choices)
-	return newEditor(&capped, choices)
+	return newEditor(g.CappedAt(choices), choices)
 }
 
 // takeBackAt undoes the moves that buy at most price each, and returns what is

@@ -138,7 +138,7 @@ func (c *contest) step(done float64) float64 {
 			c.out.phase(phase.String()).Work += spent
 		}
 		if c.builder.Gain[phase] > gainBefore[phase] {
-			c.out.offer(phase.String(), c.organism(slices.Clone(c.builder.Best())))
+			c.out.offer(phase.String(), c.organism(mended(c.graph, c.builder.Best())))
 		}
 	}
 	return work

@@ -28,6 +28,8 @@ const (
 	// rows' peaks, in the mean by their shares, may cost exchangeRate percent.
 	mostLoss     = 0.01
 	exchangeRate = 0.3
+	// Less than leastPeakGain off those peaks is not worth the extra moves.
+	leastPeakGain = 0.005
 
 	// pressShare of the budget goes to each attempt on a row.
 	pressShare = 0.05
@@ -79,7 +81,8 @@ func LowerPeaks(ctx context.Context, g *state.Graph, o Options, out *Outcome) {
 		peaks:    g.Peaks(out.Choices),
 	}
 	method, rebuilds := adapted.FormOf(o.Algorithm)
-	rebuilds = rebuilds && !o.Alone && len(g.Movers) <= mostRebuilt
+	// The serial scheme cannot keep a veto.
+	rebuilds = rebuilds && !o.Alone && g.NewVeto == nil && len(g.Movers) <= mostRebuilt
 	var kept float64
 	if rebuilds {
 		kept = buildShare + smoothShare
@@ -133,7 +136,7 @@ func (c *peakCutter) press(row *mainRow) {
 	targets := []int32{peak - int32(math.Ceil(gap/4)), peak - int32(math.Ceil(gap*3/4))}
 	var trials []smoothing
 	for _, target := range targets {
-		g := cappedAt(c.graph, c.out.Choices)
+		g := c.graph.CappedAt(c.out.Choices)
 		resource := &g.Resources[row.index]
 		limit := slices.Repeat([]int32{target}, g.Days)
 		for day, given := range resource.Limit {
@@ -182,22 +185,23 @@ func (c *peakCutter) rebuild(method adapted.Method) {
 		return builder.Step(b.ctx, b.options.Deadline, done)
 	})
 	if !slices.Equal(builder.Best(), c.out.Choices) {
-		g := cappedAt(c.graph, builder.Best())
+		g := c.graph.CappedAt(mended(c.graph, builder.Best()))
 		c.smooth(rebuilding, smoothShare, []smoothing{{graph: g, from: hot}, {graph: g, from: reheated}})
 	}
+}
+
+// mended returns a copy of a schedule of the serial scheme, which knows nothing
+// of the trades' absences, that obeys the rule on those.
+func mended(g *state.Graph, built []int32) []int32 {
+	choices := slices.Clone(built)
+	g.MendAbsences(choices)
+	return choices
 }
 
 // smoothing is a cooling of a graph's Start, from a point of the cooling schedule on.
 type smoothing struct {
 	graph *state.Graph
 	from  float64
-}
-
-// cappedAt returns the graph with each cap at a solution's peak, and that solution as its Start.
-func cappedAt(g *state.Graph, choices []int32) *state.Graph {
-	capped := *g
-	capped.Problem = g.Capped(choices)
-	return &capped
 }
 
 // smooth runs coolings side by side, and keeps the result of most merit if it beats the outcome.
@@ -236,7 +240,7 @@ func (c *peakCutter) meritOf(score problem.Score, peaks []int32) float64 {
 		}
 		gain += row.share * (1 - float64(peaks[row.index])/float64(row.smoothed))
 	}
-	if gain == 0 {
+	if gain < leastPeakGain {
 		return 0
 	}
 	return exchangeRate*gain - loss

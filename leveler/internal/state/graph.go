@@ -68,6 +68,14 @@ func NewGraph(p *problem.Problem) *Graph {
 	return g
 }
 
+// CappedAt returns the graph with each cap at its peak under a solution, which
+// becomes its Start.
+func (g *Graph) CappedAt(choices []int32) *Graph {
+	capped := *g
+	capped.Problem = g.Capped(choices)
+	return &capped
+}
+
 func (g *Graph) addNode(t *problem.Task, implied []bool) {
 	n := graphNode{out: int32(len(g.arcs)), last: t.Choices - 1}
 	for _, l := range t.Out {
