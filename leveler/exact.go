@@ -67,7 +67,7 @@ func (s *solver) solveExactly(ctx context.Context, searched []int32) []int32 {
 		summary.stop(StopSolverFailed)
 		return searched
 	}
-	summary.Method = "MIP by " + s.mip.Name + ", started from " + summary.Method
+	summary.Method = fmt.Sprintf("MIP by %s, started from %s", s.mip.Name, summary.Method)
 	summary.stop(StopSolverTimeSpent)
 	if answer.Optimal {
 		summary.stop(StopSolved)
@@ -89,6 +89,9 @@ func solverTolerance(value float64) float64 { return 1e-6 * (1 + math.Abs(value)
 func (s *solver) checkAnswer(answer exact.Answer, searched problem.Score) error {
 	found := s.graph.Recount(answer.Choices)
 	maxMoves := s.options.Controls.MaxMoves
+	if found.Excess > 0 && s.graph.Trades != nil {
+		return errors.New("gave a trade a new absence, which its model does not rule out")
+	}
 	if found.Excess > 0 || maxMoves != nil && s.graph.Changes(answer.Choices, nil) > *maxMoves {
 		return errors.New("returned an illegal schedule")
 	}

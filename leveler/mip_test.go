@@ -43,8 +43,11 @@ func TestFailingSolverCostsNothingAndLeavesNoProcess(t *testing.T) {
 			t.Fatal(err)
 		}
 		result := level(t, table(t, "sears.csv"), leveler.Options{Algorithm: "mip", Solver: solver, Time: time.Second, Goal: schedule.Goal{Objective: "squares"}})
-		if math.Abs(result.Objective.After-18430) > 100 || result.Objective.Proven || len(result.Warnings) != 1 || !strings.Contains(result.Warnings[0], want) {
-			t.Errorf("%s: value %g, warnings %q", want, result.Objective.After, result.Warnings)
+		if math.Abs(result.Objective.After-18430) > 100 || result.Objective.Proven {
+			t.Errorf("%s: the result is not the search's: %+v", want, result.Objective)
+		}
+		if len(result.Warnings) != 1 || !strings.Contains(result.Warnings[0], want) {
+			t.Errorf("%s: the warnings are %q", want, result.Warnings)
 		}
 	}
 	time.Sleep(100 * time.Millisecond)
