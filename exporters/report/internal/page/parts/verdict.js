@@ -59,7 +59,9 @@ function drawBanner(model, options) {
 /** @param {Answer} answer @returns {HTMLElement} with a long one's small print folded away */
 function drawAnswer({ topic, question, short, detail, brief, caution }) {
   const all = topic === "change" ? [] : detail ?? []; // those of a comparison repeat the checks
-  const shown = all.join(" ").length <= SHORT_ANSWER ? all : all.filter((sentence) => brief?.includes(sentence));
+  // A gain leads with the trades' peaks.
+  const main = topic === "gain" ? all.slice(0, 1) : all.filter((sentence) => brief?.includes(sentence));
+  const shown = all.join(" ").length <= SHORT_ANSWER ? all : main;
   const folded = all.filter((sentence) => !shown.includes(sentence));
   return html("article", { class: caution ? "card caution" : "card" },
     html("h2", {}, question),
