@@ -26,7 +26,7 @@ var goalKeys = []Key{
 		Name: "limit",
 		Kind: List,
 		Usage: "a real limit, as `NAME=UNITS`, for a resource, a pool or \"Total labour\"; " +
-			"add @2027-06-01..2027-07-31 for a period",
+			"add @2027-06-01..2027-07-31 for a period; tradeoff takes a range such as 8..16",
 		example: "[Carpenters=12]",
 		names:   true,
 		read:    readLimits,
@@ -51,6 +51,14 @@ var goalKeys = []Key{
 		Usage:   "let the finish slip `DAYS`, such as 10d; auto meets the limits with the earliest finish",
 		example: "auto",
 		read:    readExtend,
+	},
+	{
+		Name: "steps",
+		Kind: List,
+		Usage: "the extensions that tradeoff tries, as `DAYS` such as 0,5d,10d (default 0,5d,10d,20d); " +
+			"--extend goes through the shorter ones first",
+		example: "[0, 5d, 10d]",
+		read:    readSteps,
 	},
 	{
 		Name:    "crew-code",

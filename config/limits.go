@@ -12,6 +12,12 @@ func readLimits(v value, s *Settings) error {
 	goal := &s.Level.Goal
 	for _, text := range v.texts {
 		amount, period := cutPeriod(text)
+		if amount == text && isRange(text) {
+			if err := readSweep(v, text, s); err != nil {
+				return err
+			}
+			continue
+		}
 		limit, err := v.amount(amount, "NAME=UNITS")
 		if err != nil {
 			return err

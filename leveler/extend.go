@@ -199,12 +199,16 @@ func smoothFrom(ctx context.Context, r run, start *prepare.Start, plan *limits.P
 	if !plan.Moves(start) {
 		return smooth(ctx, r, start, nil)
 	}
+	narrowed := start.NarrowAround(plan.Starts)
 	start.Allow(plan.Starts)
 	start.Reserve(plan.Starts, plan.After)
 	// The solver keeps back time in proportion to what went before it.
 	result, err := smooth(ctx, r.restarted(), start, plan.Starts)
 	if err != nil {
 		return nil, err
+	}
+	if narrowed {
+		result.Objective.Bound = nil // it holds only for the days near the plan
 	}
 	if plan.Beats(start, result.After) {
 		result.adopt(start, plan)
@@ -229,8 +233,8 @@ func (r *Result) adopt(start *prepare.Start, plan *limits.Plan) {
 func (r *Result) describePlan(start *prepare.Start, plan *limits.Plan, earliest bool) {
 	r.noteFinish()
 	finish := &r.Finish
-	met := limits.AvoidableDays(start, r.After) == 0
-	if earliest && met && start.Basis.HasLimit() {
+	finish.LimitsKept = start.Basis.HasLimit() && limits.AvoidableDays(start, r.After) == 0
+	if earliest && finish.LimitsKept {
 		// No activity may start earlier, so the input's finish is a floor as well.
 		finish.Floor = min(max(plan.Floor, finish.Before), finish.After)
 		finish.Proven = finish.After == finish.Floor
@@ -240,6 +244,7 @@ func (r *Result) describePlan(start *prepare.Start, plan *limits.Plan, earliest 
 	}
 	finish.Rule = plan.Rule
 	finish.ByRule = plan.ByRule
+	finish.RuleKeepsLimits = limits.AvoidableDays(start, plan.ByRule) == 0
 	finish.Search = new(summariseFinishSearch(plan.Search))
 	r.Search.Method = plan.Search.Method + " for the limits, then " + r.Search.Method
 	if earliest && finish.After > finish.Before {

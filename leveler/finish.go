@@ -13,6 +13,9 @@ type Finish struct {
 	// Before and After are those of the last project to finish, in Result.Before and Result.After.
 	Before, After schedule.Time
 
+	// LimitsKept says that an extension has brought all work that can move within
+	// the limits, but for activities that pass one on their own.
+	LimitsKept bool
 	// Floor is a finish that no schedule within the limits can beat, among the
 	// starts considered. It is known only under an automatic extension; else it is 0.
 	Floor  schedule.Time
@@ -27,6 +30,8 @@ type Finish struct {
 	// it. Both are empty unless there was a search.
 	ByRule []*schedule.Schedule
 	Rule   string
+	// RuleKeepsLimits is to ByRule what LimitsKept is to the result.
+	RuleKeepsLimits bool
 
 	// Needed is a finish that would meet the limits that After passes. It is 0 if
 	// After passes none that more time would mend.

@@ -64,6 +64,16 @@ func commands() []command {
 			keys:           []string{"output", "report", "no-report", "strict", "verbose"},
 		},
 		{
+			name:           "tradeoff",
+			arguments:      "IN... [--steps 0,5d,10d | --limit NAME=8..16]",
+			usage:          "show what more time buys, or the finish for each size of crew",
+			action:         tradeoff,
+			leastArguments: 1,
+			mostArguments:  anyNumber,
+			groups:         []config.Group{config.Goal, config.Controls, config.Search, config.Input},
+			keys:           []string{"output", "report", "no-report"},
+		},
+		{
 			name:           "undo",
 			arguments:      "IN -o OUT",
 			usage:          "take pmlevel's leveling out again: all of it, or single moves",

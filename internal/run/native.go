@@ -79,6 +79,9 @@ func (o *Outcome) completeNative(ctx context.Context, b budget) error {
 			return err
 		}
 	}
+	if n.Source == NativeEmulated && o.Result.Finish.ByRule != nil {
+		return o.adoptExtendedRule()
+	}
 	if n.Source == NativeEmulated && n.Schedules != nil && o.Result.GaveWay != nil && b.affords(2) {
 		if err := o.emulateInOurRoom(ctx); err != nil {
 			return err
@@ -88,6 +91,7 @@ func (o *Outcome) completeNative(ctx context.Context, b budget) error {
 		return nil
 	}
 	options := o.Scenario.Level
+	options.Goal.PeriodLimits = nil
 	options.Goal.Limits, err = o.peaks()
 	if err != nil {
 		return err
@@ -97,6 +101,23 @@ func (o *Outcome) completeNative(ctx context.Context, b budget) error {
 		return err
 	}
 	n.Extended = extended.Schedules
+	return nil
+}
+
+// adoptExtendedRule takes the emulation that the search for the finish began from.
+// It had the same limits as we did, and the same freedom to finish later.
+func (o *Outcome) adoptExtendedRule() error {
+	finish := o.Result.Finish
+	basis, err := demand.New(o.Scenario.Level.Goal, o.Result.Before, o.Result.After...)
+	if err != nil {
+		return err
+	}
+	o.Native = &Native{Source: NativeEmulated, Schedules: finish.ByRule, Rule: finish.Rule}
+	for _, resource := range basis.Resources {
+		if resource.Limited() {
+			o.Native.Limits = append(o.Native.Limits, native.Limit{Resource: resource.Name, Units: resource.UsualLimit()})
+		}
+	}
 	return nil
 }
 

@@ -40,6 +40,10 @@ type Scenario struct {
 	// Shared says that the scenario serves many different schedules, so that a
 	// pin, limit or resource which these lack is only a warning.
 	Shared bool
+	// Steps and Sweep are for Tradeoff: the working days of extension to try, or
+	// the limits. With neither it tries 0, 5, 10 and 20 days.
+	Steps []float64
+	Sweep *Sweep
 	// Shown lists the settings that bear on the dates, for the report.
 	Shown []Setting
 }
@@ -129,6 +133,9 @@ func Check(ctx context.Context, schedules []*schedule.Schedule, scenario Scenari
 func (s Scenario) fits(schedules []*schedule.Schedule) error {
 	if len(schedules) == 0 {
 		return errors.New("there is no schedule to level")
+	}
+	if s.Sweep != nil {
+		return setting.Wrong("limit", errors.New("a range of limits is for a trade-off; give one number to level to"))
 	}
 	if s.Level.Controls.Until != 0 && schedules[0].DayNumbers != s.UntilIsDayNumber {
 		return setting.Wrong("until", errors.New("give a date for a schedule with dates, and a day number for a table of day numbers"))

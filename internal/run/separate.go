@@ -63,6 +63,11 @@ func separateOptions(joint leveler.Options, projects int, b budget) leveler.Opti
 	options.Plain = false
 	options.Algorithm = ""
 	options.Goal.Limits = nil
+	options.Goal.PeriodLimits = nil
+	options.Goal.FileLimits = false
+	if extension := joint.Controls.Extend; extension != nil && extension.Auto {
+		options.Controls.Extend = nil
+	}
 	if named, err := objective.Find(options.Goal.Objective); err == nil && named.NeedsLimit {
 		options.Goal.Objective = objective.Peak.Name
 	}

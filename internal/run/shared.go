@@ -48,5 +48,22 @@ func without(goal schedule.Goal, name string) (rest schedule.Goal, dropped bool)
 	if others := slices.DeleteFunc(slices.Clone(goal.Resources), named); len(others) > 0 {
 		rest.Resources = others
 	}
-	return rest, len(rest.Limits) < len(goal.Limits) || len(rest.Resources) < len(goal.Resources)
+	rest.PeriodLimits = slices.DeleteFunc(slices.Clone(goal.PeriodLimits), func(limit schedule.PeriodLimit) bool {
+		return limit.Name == name
+	})
+	rest.Pools = slices.Clone(goal.Pools)
+	for n := range rest.Pools {
+		pool := &rest.Pools[n]
+		pool.Members = slices.DeleteFunc(slices.Clone(pool.Members), func(member string) bool { return member == name })
+	}
+	return rest, mentions(rest) < mentions(goal)
+}
+
+// mentions counts the places in which a goal names a resource.
+func mentions(goal schedule.Goal) int {
+	count := len(goal.Limits) + len(goal.Resources) + len(goal.PeriodLimits)
+	for _, pool := range goal.Pools {
+		count += len(pool.Members)
+	}
+	return count
 }

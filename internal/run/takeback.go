@@ -8,6 +8,7 @@ import (
 	"pmlevel/internal/cpm"
 	"pmlevel/internal/demand"
 	"pmlevel/internal/takeback"
+	"pmlevel/leveler"
 	"pmlevel/schedule"
 )
 
@@ -75,7 +76,19 @@ func Reopen(ctx context.Context, original, leveled *schedule.Schedule, goal sche
 		return nil, err
 	}
 	outcome.Kind = Leveled
-	return outcome.withStarts([][]schedule.Time{starts}, nil)
+	reopened, err := outcome.withStarts([][]schedule.Time{starts}, nil)
+	if err != nil {
+		return nil, err
+	}
+	// The file does not say how it was leveled. Dates that are legal only with an
+	// extension show that it had one.
+	result := reopened.Result
+	if schedule.Verify(result.Before, result.After, schedule.Controls{}) != nil {
+		reopened.Scenario.Level.Controls.Extend = &schedule.Extension{Auto: true}
+		result.Before[0].Extended = true
+		result.After[0].Extended = true
+	}
+	return reopened, nil
 }
 
 func startsOf(s *schedule.Schedule) []schedule.Time {
@@ -117,6 +130,10 @@ func (o *Outcome) withStarts(starts [][]schedule.Time, rejected []ActivityRef) (
 	result.Objective.Proven = result.Objective.Proven && len(rejected) == 0
 	if len(rejected) > 0 && !slices.Contains(result.Changed, true) {
 		result.Unchanged = "every move was taken back"
+	}
+	if len(rejected) > 0 {
+		// What the search found out about the finish was for the dates as they were.
+		result.Finish = leveler.Finish{}
 	}
 	changed := *o
 	changed.Result = &result

@@ -21,7 +21,12 @@ type lister struct {
 
 	firstDay, lastDay schedule.Day
 	dayStarts         map[*schedule.Calendar][]schedule.Time
-	spans             []cpm.Span // scratch
+
+	// Scratch space.
+	spans     []cpm.Span
+	extra     []schedule.Time
+	table     []int32
+	spareAsks [][]schedule.Time
 }
 
 // listChoices returns the nodes of a schedule with their choices and links.
@@ -40,7 +45,8 @@ func listChoices(ctx context.Context, in *Input) ([]node, error) {
 		nd.starts = l.choices(i)
 		nd.last = int32(len(nd.starts) - 1)
 		for k := range nd.in {
-			nd.in[k].link = linkTo(nd.in[k].asks, nd.starts)
+			nd.in[k].link = l.linkTo(nd.in[k].asks, nd.starts)
+			l.spareAsks = append(l.spareAsks, nd.in[k].asks)
 			nd.in[k].asks = nil
 		}
 		l.askSuccessors(i)
@@ -74,14 +80,19 @@ func (l *lister) choices(i int) []schedule.Time {
 		return []schedule.Time{present}
 	}
 	if l.in.isGate(i) {
-		return merged(nil, l.addForced(i, nil, []schedule.Time{present}, math.MaxInt))
+		l.extra = l.addForced(i, nil, append(l.extra[:0], present), math.MaxInt)
+		return merged(nil, l.extra)
 	}
 
-	var daily, extra []schedule.Time
+	var daily []schedule.Time
+	extra := l.extra[:0]
 	mostExtra := math.MaxInt
 	if !l.in.Follows[i] {
-		daily = l.allowed(i, l.dayStartsFrom(i, present))
+		daily = l.allowed(i, l.dayStartsFrom(i, max(present, l.in.Room[i].SkipUntil)))
 		mostExtra = forcedPerDay * (len(daily) + 2)
+		if l.in.Coarse {
+			mostExtra = 0
+		}
 	}
 	if len(daily) == 0 || daily[0] != present {
 		extra = append(extra, present)
@@ -90,6 +101,7 @@ func (l *lister) choices(i int) []schedule.Time {
 		extra = l.addWanted(i, extra)
 	}
 	extra = l.addForced(i, daily, extra, mostExtra)
+	l.extra = extra
 
 	starts := daily
 	if len(extra) > 0 {
@@ -104,9 +116,14 @@ func (l *lister) choices(i int) []schedule.Time {
 	return starts
 }
 
-func merged(x, y []schedule.Time) []schedule.Time {
-	all := slices.Concat(x, y)
-	slices.Sort(all)
+// merged returns the distinct moments of both in order, in a slice of just that
+// size. It reorders extra.
+func merged(sorted, extra []schedule.Time) []schedule.Time {
+	slices.Sort(extra)
+	all := slices.Concat(sorted, slices.Compact(extra))
+	if len(sorted) > 0 {
+		slices.Sort(all)
+	}
 	return slices.Compact(all)
 }
 
@@ -153,8 +170,10 @@ func (l *lister) allowed(i int, starts []schedule.Time) []schedule.Time {
 // addWanted appends the starts that the caller asked to have among the choices.
 func (l *lister) addWanted(i int, extra []schedule.Time) []schedule.Time {
 	present := l.in.CPM.Dates[i].Start
-	if l.in.Wanted != nil && l.in.Wanted[i] > present {
-		extra = append(extra, l.in.CPM.Place(i, l.in.Wanted[i]).Start)
+	for _, starts := range [][]schedule.Time{l.in.Wanted, l.in.Offered} {
+		if starts != nil && starts[i] > present {
+			extra = append(extra, l.in.CPM.Place(i, starts[i]).Start)
+		}
 	}
 	if needed := l.in.Room[i].Needed; needed > present {
 		extra = append(extra, needed)

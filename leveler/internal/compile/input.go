@@ -18,6 +18,12 @@ type Input struct {
 	Follows []bool          // by activity: it moves only when pushed
 	Wanted  []schedule.Time // by activity: a start to add to its choices, if there is room; may be nil
 
+	// Offered is like Wanted, for the starts of a solution that a search may begin from.
+	Offered []schedule.Time
+	// Coarse keeps a very long horizon small: an activity with a move of its own that
+	// is pushed into the middle of a day waits for the next day instead.
+	Coarse bool
+
 	// HardLimits ranks the limits before the objective. It is the same in all inputs.
 	HardLimits bool
 	Oversized  map[int][]Oversize // by activity; only under hard limits
@@ -41,6 +47,9 @@ type Room struct {
 	// Needed is a start that a resource limit needs. It is among the choices,
 	// and every start up to it is allowed, whatever the other fields say.
 	Needed schedule.Time
+	// SkipUntil leaves out the starts between the present one and itself. An
+	// activity that is pushed at all then waits until there.
+	SkipUntil schedule.Time
 }
 
 // activity returns the activity that a node is, or is a gate of.

@@ -29,7 +29,7 @@ func (l *lister) askSuccessors(i int) {
 		if successorStart == cpm.Never {
 			continue
 		}
-		asks := make([]schedule.Time, nd.last+1)
+		asks := l.newAsks(int(nd.last) + 1)
 		for c := range asks {
 			asks[c] = logic.Asks(e, l.spans[c])
 		}
@@ -42,7 +42,18 @@ func (l *lister) askSuccessors(i int) {
 		for asks[nd.last] > max(successorStart, asks[0]) {
 			nd.last--
 		}
+		l.spareAsks = append(l.spareAsks, asks)
 	}
+}
+
+// newAsks reuses a slice that is done with, since a long horizon has millions of asks.
+func (l *lister) newAsks(length int) []schedule.Time {
+	var spare []schedule.Time
+	if last := len(l.spareAsks) - 1; last >= 0 {
+		spare = l.spareAsks[last]
+		l.spareAsks = l.spareAsks[:last]
+	}
+	return slices.Grow(spare[:0], length)[:length]
 }
 
 // leaveSuccessorsRoom cuts off the choices that would push a successor past its last.
@@ -60,19 +71,20 @@ func (l *lister) leaveSuccessorsRoom() {
 
 // linkTo returns the lowest of starts for each of asks. A result past the last
 // choice means that there is none.
-func linkTo(asks, starts []schedule.Time) problem.Link {
-	table := make([]int32, len(asks))
+func (l *lister) linkTo(asks, starts []schedule.Time) problem.Link {
+	table := l.table[:0]
 	lowest := 0
-	for c, asked := range asks {
+	for _, asked := range asks {
 		for lowest < len(starts) && starts[lowest] < asked {
 			lowest++
 		}
-		table[c] = int32(lowest)
+		table = append(table, int32(lowest))
 	}
+	l.table = table
 	if offset, steady := steadyOffset(table, int32(len(starts))); steady {
 		return problem.Link{Offset: offset}
 	}
-	return problem.Link{Table: table}
+	return problem.Link{Table: slices.Clone(table)}
 }
 
 // steadyOffset reports whether a link's table is each choice plus one offset,

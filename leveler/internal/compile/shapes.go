@@ -84,12 +84,14 @@ type shaper struct {
 	limitRow []int            // by resource: see addLimitRows
 	known    map[string]int32 // each shape's index, by its encoding
 	repeats  map[repeat][]int32
+	empty    []int32 // all shape 0
 
 	// Scratch space. The amounts, by row and day, are all zero between shapes.
-	amounts [][]int32
-	touched []int
-	runs    []problem.Run
-	key     []byte
+	amounts      [][]int32
+	days, shapes []int32
+	touched      []int
+	runs         []problem.Run
+	key          []byte
 }
 
 func newShaper(p *problem.Problem, basis *demand.Basis, scale float64, rowsOf [][]int, limitRow []int) *shaper {
@@ -126,9 +128,12 @@ func (sh *shaper) layOut(t *problem.Task, w work, starts []schedule.Time) {
 	laid := layout{
 		work:   w,
 		starts: starts,
-		days:   make([]int32, len(starts)),
-		shapes: make([]int32, len(starts)),
+		days:   slices.Grow(sh.days[:0], len(starts))[:len(starts)],
+		shapes: slices.Grow(sh.shapes[:0], len(starts))[:len(starts)],
 	}
+	sh.days = laid.days
+	sh.shapes = laid.shapes
+	clear(laid.shapes)
 	regular := true
 	for c, start := range starts {
 		laid.days[c] = int32(sh.basis.Position(start.Day()))
@@ -142,9 +147,20 @@ func (sh *shaper) layOut(t *problem.Task, w work, starts []schedule.Time) {
 	t.FirstDay = laid.days[0]
 	t.FirstShape = laid.shapes[0]
 	if !regular {
-		t.Days = laid.days
-		t.Shapes = laid.shapes
+		t.Days = slices.Clone(laid.days)
+		t.Shapes = sh.keepShapes(laid.shapes)
 	}
+}
+
+// keepShapes returns a lasting copy of a task's shapes. The tasks without demand share one.
+func (sh *shaper) keepShapes(shapes []int32) []int32 {
+	if slices.Max(shapes) > 0 {
+		return slices.Clone(shapes)
+	}
+	if len(sh.empty) < len(shapes) {
+		sh.empty = make([]int32, 2*len(shapes))
+	}
+	return sh.empty[:len(shapes)]
 }
 
 // layout is one task's choices while they get their days and shapes.

@@ -36,11 +36,17 @@ type Options struct {
 // ctx's error.
 func Meet(ctx context.Context, start *prepare.Start, o Options) (*Plan, error) {
 	var horizon schedule.Time
+	var seeds [][][]schedule.Time
+	if o.From != nil {
+		seeds = append(seeds, o.From)
+	}
 	if o.Earliest {
 		rough, err := Rough(o.Preparing, start)
 		if err != nil {
 			return nil, err
 		}
+		seeds = append(seeds, startsIn(start, rough))
+		start.Offer(startsIn(start, rough))
 		horizon = later(start, FinishOf(rough), usualMargin)
 		if err := stretchTo(start, horizon); err != nil {
 			return nil, err
@@ -52,7 +58,7 @@ func Meet(ctx context.Context, start *prepare.Start, o Options) (*Plan, error) {
 	deadline := o.Search.Deadline
 	for round := 1; ; round++ {
 		o.Search.Deadline = roundDeadline(deadline, start, round)
-		plan, err := search(ctx, start, o)
+		plan, err := search(ctx, start, seeds, o)
 		if plan != nil && (best == nil || plan.betterThan(best)) {
 			best = plan
 		}
@@ -106,7 +112,7 @@ func hasStretchingWork(start *prepare.Start) bool {
 
 // search compiles the schedules as they are prepared, and runs the tool's rules
 // and then the search on them.
-func search(ctx context.Context, start *prepare.Start, o Options) (*Plan, error) {
+func search(ctx context.Context, start *prepare.Start, seeds [][][]schedule.Time, o Options) (*Plan, error) {
 	if err := checkSize(start); err != nil {
 		return nil, err
 	}
@@ -120,8 +126,8 @@ func search(ctx context.Context, start *prepare.Start, o Options) (*Plan, error)
 	for _, placed := range byRules {
 		o.Search.Seeds = append(o.Search.Seeds, placed.choices)
 	}
-	if o.From != nil {
-		choices := compiled.NearestTo(o.From)
+	for _, starts := range seeds {
+		choices := compiled.NearestTo(starts)
 		compiled.Problem.Repair(choices)
 		o.Search.Seeds = append(o.Search.Seeds, choices)
 	}
@@ -139,7 +145,8 @@ func search(ctx context.Context, start *prepare.Start, o Options) (*Plan, error)
 	plan.Rule = byRules[0].rule.ExtendingName
 	plan.ByRule = planOfChoices(start, compiled, byRules[0].choices).After
 	// The problem takes work that can drift as fixed, so its floor does not hold then.
-	if outcome.Overload == 0 && !hasStretchingWork(start) && !hasReservations(start) {
+	// Nor does it hold for the starts that a coarse problem leaves out.
+	if outcome.Overload == 0 && !hasStretchingWork(start) && !hasReservations(start) && !start.Inputs[0].Coarse {
 		plan.Floor = clock.time(outcome.Floor)
 	}
 	return plan, err

@@ -30,6 +30,11 @@ type Plan struct {
 
 // PlanOf returns the plan that has the starts of a version of the schedules.
 func PlanOf(start *prepare.Start, version []*schedule.Schedule) *Plan {
+	return planAt(start, startsIn(start, version))
+}
+
+// startsIn returns a version's starts, for the activities that may move.
+func startsIn(start *prepare.Start, version []*schedule.Schedule) [][]schedule.Time {
 	var starts [][]schedule.Time
 	for n, in := range start.Inputs {
 		own := make([]schedule.Time, len(in.Held))
@@ -42,7 +47,7 @@ func PlanOf(start *prepare.Start, version []*schedule.Schedule) *Plan {
 		}
 		starts = append(starts, own)
 	}
-	return planAt(start, starts)
+	return starts
 }
 
 func planAt(start *prepare.Start, starts [][]schedule.Time) *Plan {

@@ -105,7 +105,54 @@ func (st *Start) Stretch(allowance Allowance) error {
 		}
 	}
 	st.layDays()
+	coarse := !st.Before[0].DayNumbers && st.activityCount()*len(st.Basis.Days) > mostFineStarts
+	for n := range st.Inputs {
+		st.Inputs[n].Coarse = coarse
+	}
 	return nil
+}
+
+// Sizes in activities times days. Where calendars differ, each costs some tens of
+// bytes, and several times that with the starts in the middle of a day. A table of
+// day numbers costs next to nothing.
+const (
+	mostFineStarts     = 4_000_000
+	mostSmoothedStarts = 600_000
+)
+
+func (st *Start) activityCount() int {
+	count := 0
+	for _, s := range st.Before {
+		count += len(s.Activities)
+	}
+	return count
+}
+
+// Offer adds a start to each activity's choices, where it has room for it.
+func (st *Start) Offer(starts [][]schedule.Time) {
+	for n := range st.Inputs {
+		st.Inputs[n].Offered = starts[n]
+	}
+}
+
+// NarrowAround leaves each activity only the days near a start, if the horizon is
+// too long to smooth over all of it. It reports whether it did.
+func (st *Start) NarrowAround(starts [][]schedule.Time) bool {
+	const fewestDays = 15
+	if !st.Inputs[0].Coarse {
+		return false
+	}
+	reach := schedule.Time(max(fewestDays, mostSmoothedStarts/2/st.activityCount())) * schedule.MinutesPerDay
+	for n := range st.Inputs {
+		in := &st.Inputs[n]
+		for i, start := range starts[n] {
+			if room := &in.Room[i]; !in.Follows[i] && !in.Held[i] {
+				room.SkipUntil = start - reach
+				room.LateFinish = min(room.LateFinish, in.CPM.Place(i, start+reach).Finish)
+			}
+		}
+	}
+	return true
 }
 
 // LiftPreferences leaves the activities all the room that the finishes allow.

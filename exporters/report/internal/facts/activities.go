@@ -38,6 +38,7 @@ type Activity struct {
 	Disagrees   string `json:"disagrees,omitempty"`
 	Limited     string `json:"limited,omitempty"`
 
+	Scheduled bool `json:"-"` // it has dates of its own
 	Milestone bool `json:"-"`
 	Finished  bool `json:"-"`
 	// Change is the working days from InputStart to LeveledStart.
@@ -133,6 +134,7 @@ func (b *builder) activity(n, i int) *Activity {
 		Held:          standing.Held,
 		Disagrees:     standing.Disagrees,
 		Limited:       standing.Limited,
+		Scheduled:     was.Scheduled(),
 		Milestone:     was.Milestone(),
 		Finished:      was.Status == schedule.Finished,
 	}

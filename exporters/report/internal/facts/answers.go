@@ -63,6 +63,7 @@ func (b *builder) answer() {
 	default:
 		b.Answers = []Answer{b.issueAnswer(), b.gainAnswer(), b.nativeAnswer(), b.roomAnswer(), b.costAnswer(), b.nextAnswer()}
 	}
+	b.Answers = b.withFinishAnswer(b.Answers)
 }
 
 var verdictAnswers = map[Verdict]string{Ready: "Yes.", Review: "Only after a review.", Stop: "No."}

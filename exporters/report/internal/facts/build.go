@@ -37,6 +37,7 @@ func Build(outcome *run.Outcome, outputs []string) (*Report, error) {
 	if err := b.listActivities(); err != nil {
 		return nil, err
 	}
+	b.describeFinish()
 	b.countCost()
 	b.describeSearch()
 	b.describePreset()

@@ -22,6 +22,8 @@ func (b *builder) headline() string {
 	case b.Kind == run.Compared:
 		differ := words.Count(b.Changes, "activity starts", "activities start") + " on another date."
 		sentences = append(sentences, b.peakSentence(), differ)
+	case b.seeksEarliestFinish():
+		sentences = append(sentences, b.finishSentence(), b.peakSentence())
 	case b.Changes == 0 && b.Cost.Moves > 0:
 		sentences = append(sentences, "No date changes: the leveling in the file stands.")
 	case b.Changes == 0:

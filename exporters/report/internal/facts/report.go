@@ -26,6 +26,7 @@ type Report struct {
 
 	Unchanged string       `json:"unchanged"`
 	Limits    []LimitState `json:"limits"`
+	Finish    Finish       `json:"finish"`
 	// Changes counts the activities whose start differs from the input file's.
 	Changes   int       `json:"changes"`
 	Objective Objective `json:"objective"`

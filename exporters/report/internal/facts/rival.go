@@ -28,7 +28,7 @@ func (b *builder) nativeAnswer() Answer {
 		}
 		a.note("Its limits: %s.", words.Some(limits, 12))
 	}
-	if late := daysLater(b.result.After, b.outcome.Native.Schedules); late > 0 {
+	if late := daysLater(b.result.After, b.outcome.Native.Schedules); late > 0 && !b.seeksEarliestFinish() {
 		a.say("Native finishes %s later.", words.DayCount(late, "working "))
 	}
 	if len(native.Wins) > 0 {

@@ -79,9 +79,6 @@ func (b *builder) judge() {
 	}
 }
 
-// mayExtend reports whether the finish was allowed to slip.
-func (b *builder) mayExtend() bool { return daysLater(b.outcome.Given, b.result.After) > 0 }
-
 // Failures returns the checks that failed, the gravest first.
 func (r *Report) Failures() []Check {
 	var failures []Check
@@ -135,7 +132,13 @@ func listCheck(name CheckName, items []string, one, many, none string) Check {
 }
 
 func (b *builder) deadlinesCheck() Check {
-	return listCheck(DeadlinesCheck, b.Cost.deadlinesPassed,
+	var newlyPassed []string
+	for _, deadline := range b.Finish.Deadlines {
+		if deadline.New {
+			newlyPassed = append(newlyPassed, deadline.String())
+		}
+	}
+	return listCheck(DeadlinesCheck, newlyPassed,
 		"deadline is newly passed", "deadlines are newly passed", "No deadline is newly passed.")
 }
 

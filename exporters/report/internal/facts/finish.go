@@ -1,0 +1,164 @@
+package facts
+
+import (
+	"cmp"
+	"slices"
+
+	"pmlevel/schedule"
+)
+
+// Finish says when the work ends, and what the limits have to do with that. In a
+// portfolio it is the finish of the project that ends last.
+type Finish struct {
+	Before    Moment  `json:"before"` // in the user's file
+	After     Moment  `json:"after"`
+	DaysLater float64 `json:"days_later"` // working days; negative if it is earlier
+	// Floor is a finish that no schedule within the limits can beat, or none.
+	Floor  Moment `json:"floor"`
+	Proven bool   `json:"proven"`
+	// Driver is the resource that does most to set a later finish, or is empty.
+	Driver string `json:"driver"`
+	// Needed is a finish that would meet the limits that are not met, or none.
+	Needed     Moment  `json:"needed"`
+	DaysNeeded float64 `json:"days_needed"`
+
+	// Projects and Milestones list those that slip, the furthest first.
+	Projects   []Slip `json:"projects"`
+	Milestones []Slip `json:"milestones"`
+	// Deadlines lists those that the result passes by more than the input did.
+	Deadlines []Deadline `json:"deadlines"`
+	Obstacles []Obstacle `json:"obstacles"`
+}
+
+// Slip is a date that is later than in the user's file.
+type Slip struct {
+	Name      string  `json:"name"`
+	Before    Moment  `json:"before"`
+	After     Moment  `json:"after"`
+	DaysLater float64 `json:"days_later"`
+}
+
+// Deadline is a date that the tool lets slip, and that the result passes.
+type Deadline struct {
+	Name  string  `json:"name"`
+	Due   Moment  `json:"due"`
+	Date  Moment  `json:"date"`
+	Float float64 `json:"float"` // working days, negative
+	// New says that the input met it.
+	New bool `json:"new"`
+}
+
+func (b *builder) describeFinish() {
+	found := b.result.Finish
+	before := lastFinish(b.outcome.Given)
+	after := lastFinish(b.result.After)
+	b.Finish = Finish{
+		Before:     b.moment(before),
+		After:      b.moment(after),
+		DaysLater:  b.daysBetween(before, after),
+		Floor:      b.moment(found.Floor),
+		Proven:     found.Proven,
+		Driver:     found.Driver,
+		Needed:     b.moment(found.Needed),
+		Projects:   b.slippingProjects(),
+		Milestones: b.slippingMilestones(),
+		Deadlines:  b.passedDeadlines(),
+		Obstacles:  b.obstacles(),
+	}
+	if found.Needed != 0 {
+		b.Finish.DaysNeeded = b.daysBetween(before, found.Needed)
+	}
+}
+
+// daysBetween counts on the calendar of the project that ends last.
+func (b *builder) daysBetween(from, to schedule.Time) float64 {
+	last := lastFinish(b.result.After)
+	for _, s := range b.result.After {
+		if p := slices.Index(projectFinishes(s), last); p >= 0 && from != 0 && to != 0 {
+			return float64(s.Projects[p].Calendar.WorkingDays(from, to))
+		}
+	}
+	return 0
+}
+
+func (b *builder) slip(name string, calendar *schedule.Calendar, before, after schedule.Time) Slip {
+	return Slip{
+		Name:      name,
+		Before:    b.moment(before),
+		After:     b.moment(after),
+		DaysLater: float64(calendar.WorkingDays(before, after)),
+	}
+}
+
+func furthestFirst(slips []Slip) []Slip {
+	slips = slices.DeleteFunc(slips, func(s Slip) bool { return s.DaysLater <= 0 })
+	slices.SortStableFunc(slips, func(x, y Slip) int { return cmp.Compare(y.DaysLater, x.DaysLater) })
+	return slips
+}
+
+func (b *builder) slippingProjects() []Slip {
+	slips := []Slip{}
+	for n, given := range b.outcome.Given {
+		after := projectFinishes(b.result.After[n])
+		for p, before := range projectFinishes(given) {
+			if project := &given.Projects[p]; before != 0 {
+				slips = append(slips, b.slip(project.ID, project.Calendar, before, after[p]))
+			}
+		}
+	}
+	return furthestFirst(slips)
+}
+
+func (b *builder) slippingMilestones() []Slip {
+	slips := []Slip{}
+	for n, given := range b.outcome.Given {
+		for i := range given.Activities {
+			if was := &given.Activities[i]; was.Milestone() && was.Finish != 0 {
+				is := &b.result.After[n].Activities[i]
+				slips = append(slips, b.slip(was.ID+" "+was.Name, was.OwnCalendar, was.Finish, is.Finish))
+			}
+		}
+	}
+	return furthestFirst(slips)
+}
+
+// passedDeadlines lists the deadlines, the constraints that yield to links and the
+// required finishes that the result passes, the most negative float first.
+func (b *builder) passedDeadlines() []Deadline {
+	passed := []Deadline{}
+	note := func(name string, c *schedule.Calendar, dayLength schedule.Minutes, due, was, is schedule.Time) {
+		if due == 0 || is <= max(was, due) || c.Work(max(was, due), is) <= 0 {
+			return
+		}
+		passed = append(passed, Deadline{
+			Name:  name,
+			Due:   b.moment(due),
+			Date:  b.moment(is),
+			Float: round(-float64(c.Work(due, is)) / float64(dayLength)),
+			New:   c.Work(due, was) <= 0,
+		})
+	}
+	for n, given := range b.outcome.Given {
+		after := b.result.After[n]
+		for i := range given.Activities {
+			was, is := &given.Activities[i], &after.Activities[i]
+			name := was.ID + " " + was.Name
+			note(name, was.OwnCalendar, was.DayLength, was.Deadline, was.Finish, is.Finish)
+			note(name, was.OwnCalendar, was.DayLength, was.NotAfter, was.Finish, is.Finish)
+			for _, c := range was.Constraints {
+				switch c.Type {
+				case schedule.StartOnOrBefore, schedule.StartOn:
+					note(name, was.OwnCalendar, was.DayLength, c.Date, was.Start, is.Start)
+				case schedule.FinishOnOrBefore, schedule.FinishOn:
+					note(name, was.OwnCalendar, was.DayLength, c.Date, was.Finish, is.Finish)
+				}
+			}
+		}
+		was, is := projectFinishes(given), projectFinishes(after)
+		for p, project := range given.Projects {
+			note("The finish of "+project.ID, project.Calendar, given.DayLength, project.MustFinishBy, was[p], is[p])
+		}
+	}
+	slices.SortStableFunc(passed, func(x, y Deadline) int { return cmp.Compare(x.Float, y.Float) })
+	return passed
+}

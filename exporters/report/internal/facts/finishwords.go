@@ -1,0 +1,218 @@
+package facts
+
+import (
+	"fmt"
+	"strings"
+
+	"pmlevel/exporters/report/internal/words"
+	"pmlevel/internal/run"
+	"pmlevel/schedule"
+)
+
+// FinishTopic is the answer on what the limits do to the finish. It follows IssueTopic.
+const FinishTopic Topic = "finish"
+
+// mostListed is how many items of a list go on the first screen, and mostNoted in the report.
+const (
+	mostListed = 3
+	mostNoted  = 25
+)
+
+// mayExtend reports whether the run was allowed to finish later.
+func (b *builder) mayExtend() bool { return b.extension() != nil }
+
+func (b *builder) extension() *schedule.Extension { return b.outcome.Scenario.Level.Controls.Extend }
+
+// seeksEarliestFinish reports whether the finish is the run's main answer.
+func (b *builder) seeksEarliestFinish() bool {
+	return b.Kind == run.Leveled && b.mayExtend() && b.extension().Auto && b.result.Finish.LimitsKept
+}
+
+// withFinishAnswer puts the answer on the finish second, if there is anything to say.
+func (b *builder) withFinishAnswer(answers []Answer) []Answer {
+	a := b.finishAnswer()
+	if a.Short == "" {
+		return answers
+	}
+	return append([]Answer{answers[0], a}, answers[1:]...)
+}
+
+func (b *builder) finishAnswer() Answer {
+	f := &b.Finish
+	a := Answer{Topic: FinishTopic, Question: "When do I finish?"}
+	switch {
+	case f.Needed.at != 0:
+		a.Question = "What would meet the limits?"
+		a.Short = b.neededSentence()
+	case b.mayExtend() && b.Kind == run.Leveled:
+		a.Short = "On " + b.finishDate() + "."
+	case len(f.Obstacles) > 0:
+		a.Question = "What would meet the limits?"
+		a.Short = "More time alone would not."
+	default:
+		return a
+	}
+	a.Caution = f.Needed.at != 0 || len(f.Obstacles) > 0 || len(f.Deadlines) > 0
+	b.sayObstacles(&a)
+	if b.mayExtend() && b.Kind == run.Leveled {
+		b.sayHowGood(&a)
+		b.sayRisenPeaks(&a)
+		b.saySlips(&a)
+	}
+	return a
+}
+
+// finishDate gives the new finish, and how it differs from the input's.
+func (b *builder) finishDate() string {
+	f := &b.Finish
+	switch {
+	case f.DaysLater > 0:
+		return fmt.Sprintf("%s, %s later", f.After, words.DayCount(f.DaysLater, "working "))
+	case f.DaysLater < 0:
+		return fmt.Sprintf("%s, %s earlier", f.After, words.DayCount(-f.DaysLater, "working "))
+	}
+	return f.After.String() + ", as before"
+}
+
+// finishSentence is the headline of a run that meets its limits with the earliest finish.
+func (b *builder) finishSentence() string {
+	sentence := fmt.Sprintf("%s you finish on %s.", b.withLimits(), b.finishDate())
+	byRule := b.result.Finish.ByRule
+	if byRule == nil {
+		return sentence
+	}
+	switch later := b.daysBetween(b.Finish.After.at, lastFinish(byRule)); {
+	case !b.result.Finish.RuleKeepsLimits:
+		return sentence + " An emulation of your tool's rule does not meet the limits."
+	case later > 0:
+		return fmt.Sprintf("%s Your tool's rule would finish %s later, by our emulation.", sentence, words.DayCount(later, ""))
+	}
+	return sentence + " Your tool's rule would finish on the same day, by our emulation."
+}
+
+// withLimits names the limits, if they are few and simple.
+func (b *builder) withLimits() string {
+	goal := b.outcome.Scenario.Level.Goal
+	if len(goal.Limits) == 0 && len(goal.PeriodLimits) == 0 {
+		return "With the file's limits"
+	}
+	var crews []string
+	for _, res := range b.basis.Resources {
+		if !res.LimitGiven() {
+			continue
+		}
+		crew := words.Figure(res.UsualLimit()) + " " + res.Name
+		if res.Name == schedule.TotalLabour {
+			crew = words.Figure(res.UsualLimit()) + " people on site"
+		}
+		crews = append(crews, crew)
+	}
+	if len(crews) == 0 || len(crews) > 2 || len(goal.PeriodLimits) > 0 || goal.FileLimits {
+		return "With these limits"
+	}
+	return "With " + strings.Join(crews, " and ")
+}
+
+func (b *builder) neededSentence() string {
+	f := &b.Finish
+	if f.DaysNeeded <= 0 {
+		return "The same finish, with the freedom of --extend auto to pass deadlines and raise other peaks."
+	}
+	return fmt.Sprintf("A finish on %s, %s later than in your file. --extend auto finds the earliest.",
+		f.Needed, words.DayCount(f.DaysNeeded, "working "))
+}
+
+func (b *builder) sayObstacles(a *Answer) {
+	for n, obstacle := range b.Finish.Obstacles {
+		switch {
+		case n < mostListed:
+			a.say("%s", obstacle.Detail)
+		case n < mostNoted:
+			a.note("%s", obstacle.Detail)
+		}
+	}
+	if count := len(b.Finish.Obstacles); count > mostListed {
+		a.say("In all, %d such obstacles were found; the JSON report lists each.", count)
+	}
+}
+
+// sayHowGood names what drives the finish, and how far from the floor it is.
+func (b *builder) sayHowGood(a *Answer) {
+	f := &b.Finish
+	if !b.seeksEarliestFinish() || f.After.at <= b.result.Finish.Before {
+		return
+	}
+	var sentences []string
+	if f.Driver != "" {
+		sentences = append(sentences, "The limit on "+f.Driver+" drives the finish.")
+	}
+	if gap := b.daysBetween(f.Floor.at, f.After.at); f.Proven || gap == 0 {
+		sentences = append(sentences, "No earlier day can meet the limits.")
+	} else if f.Floor.at > b.result.Finish.Before {
+		sentences = append(sentences, fmt.Sprintf("No finish before %s can meet the limits.", f.Floor))
+	}
+	if len(sentences) > 0 {
+		a.say("%s", strings.Join(sentences, " "))
+	}
+	if search := b.result.Finish.Search; search != nil {
+		a.note("The finish was found by %s (%s).", search.Method, search.Stopped)
+	}
+}
+
+// sayRisenPeaks warns that a short finish can stack up the work of other trades.
+func (b *builder) sayRisenPeaks(a *Answer) {
+	var risen []string
+	var first *Resource
+	for i := range b.Resources {
+		res := &b.Resources[i]
+		if before, after := res.peak(OriginalKey), res.peak(LeveledKey); after > before+overTolerance {
+			risen = append(risen, fmt.Sprintf("%s %s to %s", res.Name, words.Figure(before), words.Figure(after)))
+			if first == nil {
+				first = res
+			}
+		}
+	}
+	if first == nil {
+		return
+	}
+	a.Caution = true
+	a.say("Other peaks rise: %s. A limit on %s, or a few more days with --extend, would bring them down.",
+		words.Some(risen, mostListed), first.Name)
+}
+
+func (b *builder) saySlips(a *Answer) {
+	f := &b.Finish
+	if len(b.outcome.Given) > 1 || len(f.Projects) > 1 {
+		sayList(a, "project finishes later", "projects finish later", slipTexts(f.Projects))
+	}
+	sayList(a, "milestone slips", "milestones slip", slipTexts(f.Milestones))
+	var deadlines []string
+	for _, deadline := range f.Deadlines {
+		deadlines = append(deadlines, deadline.String())
+	}
+	sayList(a, "deadline is passed", "deadlines are passed", deadlines)
+}
+
+func slipTexts(slips []Slip) []string {
+	var texts []string
+	for _, slip := range slips {
+		texts = append(texts, fmt.Sprintf("%s, by %s to %s", slip.Name, words.DayCount(slip.DaysLater, ""), slip.After))
+	}
+	return texts
+}
+
+// sayList gives the first screen a few items of a list, and the report more.
+func sayList(a *Answer, one, many string, items []string) {
+	if len(items) == 0 {
+		return
+	}
+	count := words.Count(len(items), one, many)
+	a.note("%s: %s.", count, words.Some(items, mostNoted))
+	a.Brief = append(a.Brief, fmt.Sprintf("%s: %s.", count, words.Some(items, mostListed-1)))
+}
+
+// String says in a clause by how much a deadline is passed.
+func (d Deadline) String() string {
+	return fmt.Sprintf("%s is due on %s, and now falls on %s, with %s of negative float",
+		d.Name, d.Due, d.Date, words.DayCount(-d.Float, ""))
+}

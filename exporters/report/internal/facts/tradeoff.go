@@ -1,0 +1,249 @@
+package facts
+
+import (
+	"encoding/json"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"pmlevel/exporters/report/internal/words"
+	"pmlevel/internal/run"
+)
+
+// Tradeoff is what more time buys, or what each size of a crew does to the finish.
+// Its JSON is a contract, like that of Report.
+type Tradeoff struct {
+	Version  int    `json:"version"`
+	Kind     string `json:"kind"`
+	Title    string `json:"title"`
+	Headline string `json:"headline"`
+	// Resource is the one whose limit is swept; empty if the steps are extensions.
+	Resource string `json:"resource"`
+	// Original is the input, with no move.
+	Original TradeoffStep   `json:"original"`
+	Steps    []TradeoffStep `json:"steps"`
+	Warnings []string       `json:"warnings"`
+
+	// HasLabour is false if only equipment is leveled, and HasLimits if nothing is limited.
+	HasLabour bool `json:"-"`
+	HasLimits bool `json:"-"`
+}
+
+// TradeoffStep is one row.
+type TradeoffStep struct {
+	// Extend is the working days that the finish may slip. In a sweep it is those
+	// that it does slip, and Limit is the size of the crew.
+	Extend     float64  `json:"extend"`
+	Limit      *float64 `json:"limit"`
+	Finish     Moment   `json:"finish"`
+	DaysLater  float64  `json:"days_later"`
+	Proven     bool     `json:"proven"` // no earlier finish meets the limits
+	LabourPeak float64  `json:"labour_peak"`
+	Peak       float64  `json:"peak"` // the sum of the resources' peaks
+	Objective  float64  `json:"objective"`
+	Moves      int      `json:"moves"`
+	Critical   int      `json:"critical"`
+	LimitsMet  bool     `json:"limits_met"`
+	Verdict    Verdict  `json:"verdict,omitempty"`
+	// Note gives the reason for any verdict but ready.
+	Note    string `json:"note,omitempty"`
+	Command string `json:"command,omitempty"`
+}
+
+// BuildTradeoff works out the facts of each step. commands holds the command that
+// writes each one, and may be nil.
+func BuildTradeoff(choices *run.Choices, commands []string) (*Tradeoff, error) {
+	t := &Tradeoff{Version: jsonVersion, Kind: "tradeoff", Warnings: append([]string{}, choices.Warnings...)}
+	var names []string
+	for _, s := range choices.Given {
+		names = append(names, filepath.Base(s.Path))
+	}
+	t.Title = strings.Join(names, ", ")
+	for n, step := range choices.Steps {
+		r, err := Build(step.Outcome, nil)
+		if err != nil {
+			return nil, err
+		}
+		if n == 0 {
+			t.Original = r.originalStep()
+			t.HasLabour = slices.ContainsFunc(r.Resources, func(res Resource) bool { return res.Labour })
+			t.HasLimits = len(r.Limits) > 0
+		}
+		row := r.leveledStep()
+		row.Extend = step.Days
+		if choices.Sweep != nil {
+			t.Resource = choices.Sweep.Resource
+			row.Extend = row.DaysLater
+			row.Limit = new(step.Size)
+			row.Proven = row.Proven && step.SizeUsed == step.Size
+		}
+		if commands != nil {
+			row.Command = commands[n]
+		}
+		t.Steps = append(t.Steps, row)
+		for _, warning := range r.Warnings {
+			if !slices.Contains(t.Warnings, warning) {
+				t.Warnings = append(t.Warnings, warning)
+			}
+		}
+	}
+	t.Headline = t.headline()
+	return t, nil
+}
+
+func stepOf(version *Version) TradeoffStep {
+	return TradeoffStep{Finish: version.Finish, LabourPeak: version.LabourPeak, Peak: version.Peak, Objective: version.Objective}
+}
+
+func (r *Report) originalStep() TradeoffStep {
+	step := stepOf(r.Original())
+	step.Critical = r.countCritical(func(a *Activity) float64 { return a.TotalFloat })
+	step.LimitsMet = !slices.ContainsFunc(r.Resources, func(res Resource) bool {
+		return res.Profiles[OriginalKey].Overload > overTolerance
+	})
+	return step
+}
+
+func (r *Report) leveledStep() TradeoffStep {
+	step := stepOf(r.Leveled())
+	step.Objective = r.Objective.After
+	step.DaysLater = r.Finish.DaysLater
+	step.Proven = r.Finish.Proven
+	step.Moves = r.Changes
+	step.Critical = r.countCritical(func(a *Activity) float64 { return a.FloatLeft })
+	step.LimitsMet = len(r.unmetLimits()) == 0
+	step.Verdict = r.Verdict
+	if failures := r.Failures(); len(failures) > 0 {
+		step.Note = failures[0].reason
+	}
+	return step
+}
+
+// countCritical counts the unfinished activities with under one day of some float.
+func (r *Report) countCritical(float func(*Activity) float64) int {
+	count := 0
+	for _, a := range r.Activities {
+		if a.Scheduled && !a.Finished && float(a) < 1 {
+			count++
+		}
+	}
+	return count
+}
+
+func (t *Tradeoff) headline() string {
+	if len(t.Steps) == 0 {
+		return ""
+	}
+	if t.Resource != "" {
+		return t.sweepHeadline()
+	}
+	var sentences []string
+	if met := slices.IndexFunc(t.Steps, func(s TradeoffStep) bool { return s.LimitsMet }); met > 0 {
+		sentences = append(sentences, fmt.Sprintf("The limits are met with %s more.", words.DayCount(t.Steps[met].Extend, "working ")))
+	} else if met < 0 {
+		sentences = append(sentences, "No step meets the limits.")
+	}
+	subject := "The labour peak"
+	peak := func(s TradeoffStep) float64 { return s.LabourPeak }
+	if !t.HasLabour {
+		subject = "The sum of the peaks"
+		peak = func(s TradeoffStep) float64 { return s.Peak }
+	}
+	first := t.Steps[0]
+	best := first
+	for _, step := range t.Steps {
+		if peak(step) < peak(best) {
+			best = step
+		}
+	}
+	sentence := fmt.Sprintf("%s is %s in your file, and %s %s", subject, words.Figure(peak(t.Original)), words.Figure(peak(first)), first.allowance())
+	if peak(best) < peak(first) {
+		sentence += fmt.Sprintf(". It falls to %s %s, finishing on %s.", words.Figure(peak(best)), best.allowance(), best.Finish)
+	} else {
+		sentence += ". No later step lowers it."
+	}
+	return strings.Join(append(sentences, sentence), " ")
+}
+
+func (s TradeoffStep) allowance() string {
+	if s.Extend == 0 {
+		return "within the float"
+	}
+	return "with " + words.DayCount(s.Extend, "working ") + " more"
+}
+
+func (t *Tradeoff) sweepHeadline() string {
+	smallest := t.Steps[0]
+	headline := fmt.Sprintf("%s: with %s you finish on %s", t.Resource, words.Figure(*smallest.Limit), smallest.Finish)
+	earliest := smallest
+	for _, step := range t.Steps {
+		if step.Finish.at < earliest.Finish.at {
+			earliest = step
+		}
+	}
+	if earliest.Finish == smallest.Finish {
+		return headline + ". A larger crew brings that no earlier."
+	}
+	headline += fmt.Sprintf(", and with %s on %s.", words.Figure(*earliest.Limit), earliest.Finish)
+	if earliest.DaysLater == 0 {
+		headline += " That is the smallest crew found that keeps your finish."
+	}
+	return headline
+}
+
+// JSON returns the trade-off as JSON.
+func (t *Tradeoff) JSON() ([]byte, error) {
+	data, err := json.MarshalIndent(t, "", " ")
+	return append(data, '\n'), err
+}
+
+// Label names a step in a table or a chart.
+func (t *Tradeoff) Label(step TradeoffStep) string {
+	switch {
+	case step.Limit != nil:
+		return words.Figure(*step.Limit)
+	case step.Extend == 0:
+		return "none"
+	}
+	return words.DayCount(step.Extend, "")
+}
+
+// Table returns a header, the original's row, and a row for each step.
+func (t *Tradeoff) Table() [][]string {
+	corner := "More time"
+	if t.Resource != "" {
+		corner = t.Resource
+	}
+	header := []string{corner, "Finish", "Days later"}
+	if t.HasLabour {
+		header = append(header, "Labour peak")
+	}
+	header = append(header, "Sum of peaks", "Moves", "Critical")
+	if t.HasLimits {
+		header = append(header, "Limits")
+	}
+	rows := [][]string{append(header, "Verdict"), t.cells("your file", t.Original)}
+	for _, step := range t.Steps {
+		rows = append(rows, t.cells(t.Label(step), step))
+	}
+	return rows
+}
+
+func (t *Tradeoff) cells(label string, step TradeoffStep) []string {
+	cells := []string{label, step.Finish.String(), words.Figure(step.DaysLater)}
+	if t.HasLabour {
+		cells = append(cells, words.Figure(step.LabourPeak))
+	}
+	cells = append(cells, words.Figure(step.Peak), fmt.Sprint(step.Moves), fmt.Sprint(step.Critical))
+	switch {
+	case !t.HasLimits:
+	case t.Resource != "" && step.Limit == nil:
+		cells = append(cells, "")
+	case step.LimitsMet:
+		cells = append(cells, "met")
+	default:
+		cells = append(cells, "not met")
+	}
+	return append(cells, string(step.Verdict))
+}
