@@ -9,7 +9,7 @@ import (
 
 func level(ctx context.Context, inputs []string, s *config.Settings) error {
 	bar := newProgressBar()
-	s.Level.Progress = bar.show
+	s.Level.OnProgress = bar.show
 	done, err := pipeline.Level(ctx, inputs, s)
 	bar.clear()
 	if err != nil {

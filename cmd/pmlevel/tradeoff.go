@@ -11,7 +11,7 @@ import (
 
 func tradeoff(ctx context.Context, inputs []string, s *config.Settings) error {
 	bar := newProgressBar()
-	s.Level.Progress = bar.show
+	s.Level.OnProgress = bar.show
 	table, written, err := pipeline.Tradeoff(ctx, inputs, s)
 	bar.clear()
 	if err != nil {

@@ -97,16 +97,14 @@ func Level(ctx context.Context, schedules []*schedule.Schedule, scenario Scenari
 	outcome := &Outcome{Kind: Leveled, Scenario: scenario, Given: schedules, Warnings: warnings}
 
 	// The comparisons go first, and the search gets the time that they leave.
-	var err error
-	outcome.Native, err = emulateNative(ctx, schedules, scenario, budget)
-	if err != nil {
+	tracker := trackComparing(scenario.Level, 0, searchBegins)
+	err := outcome.compareBefore(ctx, budget)
+	tracker.Stop(false)
+	if err != nil && !scenario.goesOnAfter(ctx) {
 		return nil, err
 	}
-	outcome.Separate, err = levelSeparately(ctx, schedules, scenario.Level, budget)
-	if err != nil {
-		return nil, err
-	}
-	options := scenario.Level
+
+	options := withinShare(scenario.Level, searchBegins, searchEnds)
 	if options.Time > 0 {
 		options.Time = max(time.Millisecond, budget.leftForSearch())
 	}
@@ -114,11 +112,31 @@ func Level(ctx context.Context, schedules []*schedule.Schedule, scenario Scenari
 	if err != nil {
 		return nil, err
 	}
-	if err := outcome.completeNative(ctx, budget); err != nil {
+
+	tracker = trackComparing(scenario.Level, searchEnds, 1)
+	err = outcome.completeNative(ctx, budget)
+	tracker.Stop(err == nil)
+	if err != nil && !scenario.goesOnAfter(ctx) {
 		return nil, err
 	}
 	return outcome, nil
 }
+
+// compareBefore does the comparisons that do not need our result.
+func (o *Outcome) compareBefore(ctx context.Context, b budget) error {
+	o.Native = &Native{Source: NativeEmulated} // not run, if it is cut short
+	native, err := emulateNative(ctx, o.Given, o.Scenario, b)
+	if err != nil {
+		return err
+	}
+	o.Native = native
+	o.Separate, err = levelSeparately(ctx, o.Given, o.Scenario.Level, b)
+	return err
+}
+
+// goesOnAfter reports whether a run has been cancelled, and is to keep its best
+// result all the same. It then does without the comparisons that were cut short.
+func (s Scenario) goesOnAfter(ctx context.Context) bool { return s.Level.KeepBest && ctx.Err() != nil }
 
 // Check finds whether the stored dates agree with the logic, and what could move.
 func Check(ctx context.Context, schedules []*schedule.Schedule, scenario Scenario) (*Outcome, error) {

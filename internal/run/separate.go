@@ -59,6 +59,7 @@ func separateOptions(joint leveler.Options, projects int, b budget) leveler.Opti
 	options.Time = joint.Time / 8 / time.Duration(projects)
 	options.Progress = nil
 	options.OnProgress = nil
+	options.KeepBest = false // half a comparison would mislead
 	options.ExportModel = false
 	options.Plain = false
 	options.Algorithm = ""

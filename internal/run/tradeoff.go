@@ -54,7 +54,8 @@ func Tradeoff(ctx context.Context, schedules []*schedule.Schedule, scenario Scen
 		if err := outcome.Scenario.fits(schedules); err != nil {
 			return nil, err
 		}
-		options := withShareOfProgress(outcome.Scenario.Level, n, len(steps))
+		share := 1 / float64(len(steps))
+		options := withinShare(outcome.Scenario.Level, float64(n)*share, float64(n+1)*share)
 		if choices.Sweep == nil && n > 0 {
 			// The step before is at hand, so the way to it need not be gone again.
 			options.Controls.Extend = &schedule.Extension{Days: step.Days}
@@ -129,19 +130,4 @@ func (c *Choices) add(step Step) {
 		}
 	}
 	c.Steps = append(c.Steps, step)
-}
-
-// withShareOfProgress makes a run report its progress as the nth of several.
-func withShareOfProgress(options leveler.Options, n, count int) leveler.Options {
-	overall := func(done float64) float64 { return (float64(n) + done) / float64(count) }
-	if report := options.Progress; report != nil {
-		options.Progress = func(done float64) { report(overall(done)) }
-	}
-	if report := options.OnProgress; report != nil {
-		options.OnProgress = func(p leveler.Progress) {
-			p.Done = overall(p.Done)
-			report(p)
-		}
-	}
-	return options
 }
