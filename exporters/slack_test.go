@@ -45,6 +45,9 @@ func levelKeepingSlack(t *testing.T, input []byte, controls schedule.Controls) *
 	after := writtenSlack(t, output)
 	for name, had := range writtenSlack(t, input) {
 		keep := min(had, max(controls.KeepFloatDays, controls.KeepFloatShare*had))
+		if controls.Rules == schedule.Careful {
+			keep = min(had, had/2, 5)
+		}
 		if after[name] < keep-1e-9 {
 			t.Errorf("%s had %g days of slack and must keep %g, but the file gives it %g", name, had, keep, after[name])
 		}
@@ -53,7 +56,9 @@ func levelKeepingSlack(t *testing.T, input []byte, controls schedule.Controls) *
 }
 
 func TestWrittenSlackKeepsItsFloat(t *testing.T) {
-	controls := []schedule.Controls{{}, {KeepFloatDays: 2}, {KeepFloatShare: 0.5}, {KeepFloatDays: 1, MaxMoves: new(5)}}
+	controls := []schedule.Controls{
+		{}, {Rules: schedule.Careful}, {KeepFloatDays: 2}, {KeepFloatShare: 0.5}, {KeepFloatDays: 1, MaxMoves: new(5)},
+	}
 	for seed := range 2 * *seeds {
 		t.Run(strconv.Itoa(seed), func(t *testing.T) {
 			input := gen.MSPDI(gen.Random(uint64(seed), schedule.MSProject, 30))

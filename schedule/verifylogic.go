@@ -10,6 +10,9 @@ func (v *verifier) checkLogic() {
 			pushed[i] = true
 		}
 	}
+	if v.before.Tool == MSProject {
+		v.checkLinksAcrossInactive()
+	}
 	for i := range v.before.Activities {
 		leaves := v.leaves(i)
 		if len(leaves) == 0 {
@@ -39,6 +42,39 @@ func (v *verifier) checkLink(n int) []int {
 	holds := linkHolds(v.after, was, from, to) || !linkHolds(v.before, was, from, to)
 	v.require(holds, was.To, "breaks its %s link from %s", was.Type, v.before.Activities[was.From].ID)
 	return to
+}
+
+// checkLinksAcrossInactive checks the links that MS Project makes by joining
+// the finish-to-start links on the two sides of inactive tasks.
+func (v *verifier) checkLinksAcrossInactive() {
+	inactive := func(i int) bool { return v.before.Activities[i].Kind == Inactive }
+	next := map[int][]int{} // by inactive task
+	var entering []Link
+	for _, l := range v.before.Links {
+		switch {
+		case l.Type != FinishToStart:
+		case inactive(l.From):
+			next[l.From] = append(next[l.From], l.To)
+		case inactive(l.To) && len(v.leaves(l.From)) > 0:
+			entering = append(entering, l)
+		}
+	}
+	for _, l := range entering {
+		from := v.leaves(l.From)
+		seen := map[int]bool{}
+		for reached := []int{l.To}; len(reached) > 0; reached = reached[1:] {
+			row := reached[0]
+			if seen[row] {
+				continue
+			}
+			seen[row] = true
+			reached = append(reached, next[row]...)
+			joined := Link{From: l.From, To: row, Type: FinishToStart, Calendar: Continuous}
+			to := v.leaves(row)
+			holds := linkHolds(v.after, joined, from, to) || !linkHolds(v.before, joined, from, to)
+			v.require(holds, row, "breaks its link from %s across an inactive task", v.before.Activities[l.From].ID)
+		}
+	}
 }
 
 // checkConstraints checks a row's deadline, and its constraints old and new.

@@ -27,8 +27,9 @@ type Result struct {
 	Dates  []Dates
 	Finish []schedule.Time // by project
 
-	judging bool // stored dates are being compared, and roots marked
-	roots   int  // how many were marked
+	lateWaiting bool // the activities that are as late as possible are still at their early dates
+	judging     bool // stored dates are being compared, and roots marked
+	roots       int  // how many were marked
 }
 
 // Compute runs both passes from the logic alone, as the tool's recalculation
@@ -87,6 +88,7 @@ func (n *Network) blank(s *schedule.Schedule) *Result {
 }
 
 func (r *Result) run() {
+	r.lateWaiting = r.anyLate
 	for _, node := range r.Order {
 		r.schedule(node)
 		if !r.tool.placedLater(r.Network, node) {
@@ -94,7 +96,8 @@ func (r *Result) run() {
 		}
 	}
 	r.backward()
-	if r.anyLate {
+	if r.lateWaiting {
+		r.lateWaiting = false
 		r.tool.delayLate(r)
 	}
 	r.floats()

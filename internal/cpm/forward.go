@@ -24,7 +24,7 @@ func (r *Result) schedule(node int) {
 	default:
 		linked := r.linked(node)
 		date := max(linked, r.gateBound(node))
-		d.Span = Span{Start: date, Finish: date}
+		d.Span = moment(date)
 		if date != linked {
 			d.Driver = nil
 		}
@@ -45,17 +45,34 @@ func roundedAsStored(a *schedule.Activity, computed Span) Span {
 	return stored
 }
 
+// scheduleFirstGate gives a gate the first start under its summary. A task that
+// will yet go to its late dates is unlikely to stay first, so it counts only if
+// there is no other.
 func (r *Result) scheduleFirstGate(node int) {
+	willMove := func(e *Edge) bool { return r.lateWaiting && r.activity(e.From).Has(schedule.AsLateAsPossible) }
+	first := r.firstStarting(node, func(e *Edge) bool { return !willMove(e) })
+	if first == nil {
+		first = r.firstStarting(node, willMove)
+	}
 	d := &r.Dates[node]
+	d.Driver = first
 	d.Span = Span{}
-	d.Driver = nil
+	if first != nil {
+		d.Span = moment(r.Dates[first.From].Start)
+	}
+}
+
+// firstStarting returns the edge into a node, of those that count, whose
+// predecessor starts first.
+func (r *Result) firstStarting(node int, counts func(*Edge) bool) *Edge {
+	var first *Edge
 	for _, e := range r.Nodes[node].In {
 		start := r.Dates[e.From].Start
-		if start != 0 && (d.Driver == nil || start < d.Start) {
-			d.Span = Span{Start: start, Finish: start}
-			d.Driver = e
+		if start != 0 && counts(e) && (first == nil || start < r.Dates[first.From].Start) {
+			first = e
 		}
 	}
+	return first
 }
 
 // gateBound returns the date that a gate has when no link asks for a later one.

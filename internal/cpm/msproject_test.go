@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"pmlevel/internal/cpm"
+	"pmlevel/internal/testenv"
 	"pmlevel/internal/testenv/gen"
 	"pmlevel/schedule"
 )
@@ -53,6 +54,14 @@ func TestLinksCrossInactiveTasksButNeverPush(t *testing.T) {
 	if latest, pushes := r.Room(r.Nodes[dig].Out[0]); pushes || latest != january(7, 8) {
 		t.Errorf("Dig may ask for %s, and push: %v; Project 2010 would not move Pave", latest, pushes)
 	}
+}
+
+func TestVerifyNoticesABrokenLinkAcrossInactiveTasks(t *testing.T) {
+	before, dig, _ := bridged()
+	after := before.Clone()
+	moveTo(after, dig, january(5, 8))
+	err := schedule.Verify([]*schedule.Schedule{before}, []*schedule.Schedule{after}, schedule.Controls{})
+	testenv.WantError(t, err, "across an inactive task")
 }
 
 func TestFileThatDropsLinksAtInactiveTasksAgrees(t *testing.T) {

@@ -34,10 +34,11 @@ func (st *Start) UnderRules(excused [][]schedule.Time) *Start {
 		for i := range activities {
 			a := &activities[i]
 			a.Excused = 0
-			if !a.Scheduled() || a.Status != schedule.NotStarted {
+			// Started work cannot move, but in MS Project its successors' delays take its float.
+			if !a.Scheduled() || a.Status == schedule.Finished {
 				continue
 			}
-			if excused != nil && excused[n][i] > in.CPM.Dates[i].Start {
+			if a.Status == schedule.NotStarted && excused != nil && excused[n][i] > in.CPM.Dates[i].Start {
 				a.Excused = in.CPM.Place(i, excused[n][i]).Start
 			}
 			careful.tighten(n, i, open[i])
