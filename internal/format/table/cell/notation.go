@@ -6,6 +6,8 @@ import (
 	"errors"
 	"strings"
 
+	"golang.org/x/text/width"
+
 	"pmlevel/internal/format/table/language"
 )
 
@@ -71,8 +73,9 @@ func SplitList(text string) []string {
 	return items
 }
 
-// tidy makes every run of white space one plain space.
-func tidy(text string) string { return strings.Join(strings.Fields(text), " ") }
+// tidy makes every run of white space one plain space, and the wide digits of
+// East Asian keyboards plain ones.
+func tidy(text string) string { return strings.Join(strings.Fields(width.Fold.String(text)), " ") }
 
 func isDigit(c byte) bool { return '0' <= c && c <= '9' }
 

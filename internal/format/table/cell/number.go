@@ -30,9 +30,8 @@ var (
 	// Nobody writes 1.2% as 1.200%, so this is whole people in any notation.
 	wholePeople = regexp.MustCompile(`^[1-9][.,]\d[05]0$`)
 
-	plainSpaces = strings.NewReplacer("\u00a0", " ", "\u202f", " ", "\u2009", " ", "’", "'")
-	noGroups    = strings.NewReplacer(" ", "", "'", "")
-	noMarks     = strings.NewReplacer(".", "", ",", "")
+	noGroups = strings.NewReplacer(" ", "", "'", "")
+	noMarks  = strings.NewReplacer(".", "", ",", "")
 )
 
 // Number reads a number with a decimal point or comma, and any thousands separators.
@@ -40,7 +39,7 @@ func (n Notation) Number(text string) (float64, error) {
 	plain := text
 	if !AllDigits(text) {
 		var err error
-		plain, err = n.withoutGroups(plainSpaces.Replace(text))
+		plain, err = n.withoutGroups(strings.ReplaceAll(tidy(text), "’", "'"))
 		if err != nil {
 			return 0, err
 		}

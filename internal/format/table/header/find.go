@@ -24,6 +24,9 @@ func Find(sheet *grid.Sheet, kind language.SheetKind, given []input.Column) *Hea
 	f := finder{sheet: sheet, kind: kind, given: given}
 	best := f.inBestLanguage(0, 0)
 	for row := 1; row < min(len(sheet.Rows), mostTitleRows) && !f.isP6Export(best); row++ {
+		if f.possibleHeaders(row) <= best.Known() {
+			continue
+		}
 		if h := f.inBestLanguage(row, row); h.Known() > best.Known() {
 			best = h
 		}
@@ -35,6 +38,19 @@ func Find(sheet *grid.Sheet, kind language.SheetKind, given []input.Column) *Hea
 	}
 	best.settleShift()
 	return best
+}
+
+// possibleHeaders counts the cells of a row that could be known headers. It
+// spares the rows of data a look-up in every language.
+func (f finder) possibleHeaders(row int) int {
+	count := len(f.given)
+	for column := range f.sheet.Width(row) {
+		text := f.sheet.Text(row, column)
+		if text != "" && !cell.HasDigit(text[:1]) {
+			count++
+		}
+	}
+	return count
 }
 
 func (f finder) inBestLanguage(top, bottom int) *Header {

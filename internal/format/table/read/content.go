@@ -90,8 +90,16 @@ func (r *reader) isText(row, column int) bool {
 }
 
 func (r *reader) isLength(row, column int) bool {
-	_, err := r.lenient().Length(r.sheet.Text(row, column), cell.Days)
+	_, err := r.lenient().Length(r.firstItem(row, column), cell.Days)
 	return err == nil
+}
+
+// firstItem returns what opens a cell that may be a list.
+func (r *reader) firstItem(row, column int) string {
+	for _, item := range cell.SplitList(r.sheet.Text(row, column)) {
+		return item
+	}
+	return ""
 }
 
 // isQuantity reports whether a cell is "m3", "20 m3", or 20 with m3 in its number format.
@@ -106,8 +114,7 @@ func (r *reader) isBareMeasure(row, column int) bool {
 }
 
 func (r *reader) isLinkType(row, column int) bool {
-	first, _, _ := strings.Cut(strings.ReplaceAll(r.sheet.Text(row, column), ";", ","), ",")
-	_, ok := r.words.LinkType(first)
+	_, ok := r.words.LinkType(r.firstItem(row, column))
 	return ok
 }
 
@@ -123,8 +130,7 @@ func (r *reader) isYesOrNo(text string) bool {
 var ganttLoad = regexp.MustCompile(`^\d+:(\d+(?:\.\d+)?)$`)
 
 func (r *reader) isLoad(row, column int) bool {
-	first, _, _ := strings.Cut(r.sheet.Text(row, column), ";")
-	return ganttLoad.MatchString(first)
+	return ganttLoad.MatchString(r.firstItem(row, column))
 }
 
 // countsMaterial reports whether a column of numbers is a quantity by its header,

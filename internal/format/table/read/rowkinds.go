@@ -44,10 +44,13 @@ func (r *reader) isTotalsLabel(text string) bool {
 }
 
 func (er *entryReader) isTotals(row int) bool {
+	id := er.cells.Text(row, language.ID)
 	if er.isLinked(row) {
-		return false
+		// A sum that was dragged across the row adds up the predecessors too.
+		label := id + er.cells.Text(row, language.Name)
+		return er.words.Is(language.Total, label) && (id != "" || er.cells.Has(language.ID))
 	}
-	if id := er.cells.Text(row, language.ID); id != "" {
+	if id != "" {
 		return er.isTotalsLabel(id)
 	}
 	// Where no row has an ID, "Total station survey" is told by its crew.

@@ -179,6 +179,9 @@ words:
     lump sum, kwh, in all]
   # Units that give the size of a machine, as in "50 t crane".
   capacities: [t, ton, tons, tonne, tonnes, m, ft, kw, kva, hp, inch, phase]
+  # Units and link codes that tools use in different senses. Such a unit is refused, and such a code is a doubt.
+  unclear-units: []
+  unclear-links: []
   date-fillers: [of, at]
   # Words that add nothing to a header, as in "Predecessor_Act".
   header-fillers: [act, activity, activities, task, tasks, id, ids, date, of, in, the, list, planned, plan, scheduled,
