@@ -23,9 +23,9 @@ type column struct {
 }
 
 var (
-	startColumn  = column{meaning: language.LeveledStart, header: "Leveled Start", caption: "(*)Leveled Start", like: language.Start}
-	finishColumn = column{meaning: language.LeveledFinish, header: "Leveled Finish", caption: "(*)Leveled Finish", like: language.Finish}
-	shiftColumn  = column{meaning: language.Shift, header: "Shift", caption: "(*)Shift", like: language.Duration}
+	startColumn  = leveledColumn(language.LeveledStart, "Leveled Start", language.Start)
+	finishColumn = leveledColumn(language.LeveledFinish, "Leveled Finish", language.Finish)
+	shiftColumn  = leveledColumn(language.Shift, "Shift", language.Duration)
 
 	// These two are by a constraint's slot.
 	constraintTypeColumns = [2]column{
@@ -37,6 +37,11 @@ var (
 		{meaning: language.Constraint2Date, header: "cstr_date2", caption: "Secondary Constraint Date", like: language.Start},
 	}
 )
+
+// leveledColumn returns a column that P6 ignores on import, as "(*)" tells it to.
+func leveledColumn(meaning language.Meaning, header string, like language.Meaning) column {
+	return column{meaning: meaning, header: header, caption: "(*)" + header, like: like}
+}
 
 // filler collects the new cells, column by column.
 type filler struct {
@@ -155,7 +160,8 @@ func (f *filler) placeColumns() ([]grid.NewCell, error) {
 	next := 0
 	if lacking > 0 {
 		var err error
-		if next, err = f.File.Room(f.Header.Sheet, f.Area, lacking); err != nil {
+		next, err = f.File.Room(f.Header.Sheet, f.Area, lacking)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -56,7 +56,8 @@ func (w *writer) growTables() error {
 		if err := w.addTableColumns(table, old); err != nil {
 			return err
 		}
-		for _, e := range slices.Concat([]*etree.Element{table}, table.FindElements("//autoFilter"), table.FindElements("//sortState")) {
+		ranges := slices.Concat(table.FindElements("//autoFilter"), table.FindElements("//sortState"))
+		for _, e := range append(ranges, table) {
 			if r, ok := w.grown(e.SelectAttrValue("ref", "")); ok {
 				e.CreateAttr("ref", r.String())
 			}

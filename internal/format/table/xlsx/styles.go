@@ -36,7 +36,8 @@ func (w *writer) openStyles() (*styleSheet, error) {
 	part := targetOf(w.relations, "styles")
 	if len(w.formats) == 0 {
 		var err error
-		if part, err = w.addPlainStyles(part); err != nil {
+		part, err = w.addPlainStyles(part)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -187,7 +187,8 @@ func (w *writer) styleFor(cell grid.NewCell, likeStyle int) (int, error) {
 	}
 	if w.styles == nil {
 		var err error
-		if w.styles, err = w.openStyles(); err != nil {
+		w.styles, err = w.openStyles()
+		if err != nil {
 			return 0, err
 		}
 	}
