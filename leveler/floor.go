@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"pmlevel/internal/objective"
 	"pmlevel/leveler/internal/bound"
 	"pmlevel/leveler/internal/compile"
 	"pmlevel/leveler/internal/prepare"
@@ -24,12 +25,7 @@ func (s *solver) findFloor(ctx context.Context, start *prepare.Start, compiled *
 		}
 		p = withoutDemandOf(stretching, p, start)
 	}
-	// A unit of the bound's work costs about three steps, and it has one core.
-	budget := bound.Budget{Work: search.Work(s.graph) * s.settings.Effort / 100}
-	if !s.deadline.IsZero() {
-		budget = bound.Budget{Work: math.Inf(1), Deadline: s.after(0.05)}
-	}
-	floor, ok := bound.Lower(ctx, p, budget)
+	floor, ok := s.lowestValue(ctx, p)
 	if !ok {
 		return
 	}
@@ -37,6 +33,34 @@ func (s *solver) findFloor(ctx context.Context, start *prepare.Start, compiled *
 	s.settings.Enough = func(score problem.Score) bool {
 		return score.Excess == 0 && score.Overload == 0 && score.Value <= floor+1e-9*math.Abs(floor)
 	}
+}
+
+// The shares of a search's time that a floor may take.
+const (
+	floorShare     = 0.05
+	peakFloorShare = 0.1
+)
+
+// lowestValue returns a value that no solution of p gets under, if one is known.
+func (s *solver) lowestValue(ctx context.Context, p *problem.Problem) (float64, bool) {
+	if p.Objective.Caps != objective.FallingCaps {
+		// A unit of the bound's work costs about three steps, and it has one core.
+		return bound.Lower(ctx, p, s.floorBudget(0.01, floorShare))
+	}
+	// A prover's step costs about a quarter of a search's, and there are two lanes.
+	floors, sum := bound.SummedPeak(ctx, p, s.floorBudget(2*peakFloorShare, peakFloorShare))
+	for r, floor := range floors {
+		s.graph.PeakFloors[r] = max(s.graph.PeakFloors[r], floor)
+	}
+	return sum, true
+}
+
+// floorBudget returns a multiple of the search's counted work, or a share of its time.
+func (s *solver) floorBudget(ofWork, ofTime float64) bound.Budget {
+	if s.deadline.IsZero() {
+		return bound.Budget{Work: ofWork * search.Work(s.graph) * s.settings.Effort, Cores: s.options.Cores}
+	}
+	return bound.Budget{Work: math.Inf(1), Deadline: s.after(ofTime), Cores: s.options.Cores}
 }
 
 // stretchingRows returns the summaries and level-of-effort rows that have demand

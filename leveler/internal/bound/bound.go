@@ -11,8 +11,12 @@ import (
 
 // Budget limits the work on a bound.
 type Budget struct {
-	Work     float64 // runs of demand looked at
+	// Work counts runs of demand for the squares. For the peaks it counts a
+	// prover's steps, in each of two lanes.
+	Work     float64
 	Deadline time.Time
+	// Cores limits the lanes that run at once; 0 means one for each core.
+	Cores int
 }
 
 // Lower returns a value that no solution gets under, if the objective has a floor.

@@ -1,36 +1,138 @@
 package refute
 
-import "pmlevel/leveler/internal/problem"
+import (
+	"math"
 
-// tabulate books the demand that each task has on certain days wherever it
-// goes. It reports false if that alone passes a limit.
-func (v *Prover) tabulate() bool {
+	"pmlevel/leveler/internal/problem"
+)
+
+// timetable holds the demand that the tasks have on certain days wherever they go.
+type timetable struct {
+	// certain is that demand by task, with offsets from day 0, and free is the
+	// room that all of it leaves.
+	certain [][]problem.Run
+	free    [][]int32
+	forms   []form // by task
+	// unchecked holds the tasks whose new lowest or highest choice may not fit,
+	// and filled covers the days on which the others may no longer do so.
+	unchecked taskSet
+	filled    span
+}
+
+// span is the days from one up to another.
+type span struct{ from, to int32 }
+
+var noDays = span{from: math.MaxInt32, to: math.MinInt32}
+
+// form is what stays the same over a task's choices.
+type form struct {
+	// reach is the most days that its demand lasts from a choice's day; 0 if it has none.
+	reach int32
+	// steady says that it is regular, and has one run for each of its resources.
+	steady bool
+}
+
+func newTimetable(p *problem.Problem) timetable {
+	t := timetable{certain: make([][]problem.Run, len(p.Tasks)), unchecked: newTaskSet(len(p.Tasks))}
+	t.free = make([][]int32, len(p.Resources))
+	shapes := make([]form, len(p.Shapes))
+	lastUse := make([]int, len(p.Resources)) // the last shape that used each resource
+	for n, shape := range p.Shapes {
+		shapes[n].steady = true
+		for _, run := range shape {
+			shapes[n].reach = max(shapes[n].reach, run.Offset+run.Length)
+			if lastUse[run.Resource] == n {
+				shapes[n].steady = false
+			}
+			lastUse[run.Resource] = n
+		}
+	}
+	t.forms = make([]form, len(p.Tasks))
+	for i := range p.Tasks {
+		task := &p.Tasks[i]
+		if task.Days == nil {
+			t.forms[i] = shapes[task.FirstShape]
+		}
+		for _, shape := range task.Shapes {
+			t.forms[i].reach = max(t.forms[i].reach, shapes[shape].reach)
+		}
+	}
+	return t
+}
+
+// clearTimetable frees all room, and leaves every task to be booked.
+func (v *Prover) clearTimetable() {
 	for r, room := range v.room {
-		copy(v.free[r], room)
+		v.free[r] = append(v.free[r][:0], room...)
 		v.Work += int64(len(room)) / 4
 	}
-	for i := range v.p.Tasks {
-		v.certain[i] = v.certainDemand(i, v.certain[i][:0])
-		for _, run := range v.certain[i] {
-			days := v.free[run.Resource][run.Offset:][:run.Length]
-			for day := range days {
-				days[day] -= run.Amount
-				if days[day] < 0 {
-					v.Culprit = int(run.Resource)
-					return false
-				}
-			}
-			v.Work += int64(run.Length)
+	for i := range v.certain {
+		v.certain[i] = v.certain[i][:0]
+		v.unbooked.add(int32(i))
+	}
+	v.unchecked.clear()
+	v.filled = noDays
+}
+
+// bookAll brings the certain demand up to date. It reports false if that alone
+// passes a limit.
+func (v *Prover) bookAll() bool {
+	for !v.unbooked.empty() {
+		task := v.unbooked.take()
+		v.unchecked.add(task)
+		if !v.book(task) {
+			return false
 		}
 	}
 	return true
 }
 
+// book replaces a task's certain demand, and reports whether there was room.
+func (v *Prover) book(task int32) bool {
+	v.Work += 6
+	f := v.forms[task]
+	if len(v.certain[task]) == 0 && (f.reach == 0 || f.steady && v.highest[task]-v.lowest[task] >= f.reach) {
+		return true
+	}
+	v.release(v.certain[task], 1)
+	v.certain[task] = v.certainDemand(task, v.certain[task][:0])
+	fits := true
+	for _, run := range v.certain[task] {
+		v.filled.from = min(v.filled.from, run.Offset)
+		v.filled.to = max(v.filled.to, run.Offset+run.Length)
+		days := v.free[run.Resource][run.Offset:][:run.Length]
+		var least int32
+		for day := range days {
+			days[day] -= run.Amount
+			least = min(least, days[day])
+		}
+		if least < 0 {
+			v.Culprit = int(run.Resource)
+			fits = false
+		}
+		v.Work += 6 + int64(run.Length)
+	}
+	return fits
+}
+
+// release gives a task's certain demand back to the free room, or with a sign
+// of -1 takes it again.
+func (v *Prover) release(certain []problem.Run, sign int32) {
+	for _, run := range certain {
+		days := v.free[run.Resource][run.Offset:][:run.Length]
+		for day := range days {
+			days[day] += sign * run.Amount
+		}
+		v.Work += 4 + int64(run.Length)
+	}
+}
+
 // certainDemand appends the runs that all of a task's open choices share. They
 // do not overlap within a resource.
-func (v *Prover) certainDemand(task int, certain []problem.Run) []problem.Run {
+func (v *Prover) certainDemand(task int32, certain []problem.Run) []problem.Run {
 	t := &v.p.Tasks[task]
-	lowest, highest := v.lowest[task], v.highest[task]
+	lowest := v.lowest[task]
+	highest := v.highest[task]
 	for _, run := range v.p.Shapes[t.Shape(lowest)] {
 		v.Work += 4
 		if v.room[run.Resource] == nil {
@@ -66,56 +168,4 @@ func (v *Prover) shared(run problem.Run, t *problem.Task, choice int32) problem.
 		}
 	}
 	return best
-}
-
-// avoidFullDays drops each task's lowest and highest choices until it fits
-// beside the certain demand of the others.
-func (v *Prover) avoidFullDays() (changed, ok bool) {
-	for i := range v.p.Tasks {
-		lowest, highest := v.lowest[i], v.highest[i]
-		if lowest == highest {
-			continue
-		}
-		t := &v.p.Tasks[i]
-		v.release(v.certain[i], 1)
-		for v.lowest[i] <= highest && !v.fits(t, v.lowest[i]) {
-			v.lowest[i]++
-		}
-		for v.highest[i] > v.lowest[i] && !v.fits(t, v.highest[i]) {
-			v.highest[i]--
-		}
-		v.release(v.certain[i], -1)
-		if v.lowest[i] > highest {
-			return true, false
-		}
-		changed = changed || v.lowest[i] != lowest || v.highest[i] != highest
-	}
-	return changed, true
-}
-
-// release gives a task's certain demand back to the free room, or with a sign
-// of -1 takes it again.
-func (v *Prover) release(certain []problem.Run, sign int32) {
-	for _, run := range certain {
-		days := v.free[run.Resource][run.Offset:][:run.Length]
-		for day := range days {
-			days[day] += sign * run.Amount
-		}
-	}
-}
-
-func (v *Prover) fits(t *problem.Task, choice int32) bool {
-	for _, run := range v.p.Shapes[t.Shape(choice)] {
-		if v.room[run.Resource] == nil {
-			continue
-		}
-		v.Work += 4 + int64(run.Length)
-		for _, free := range v.free[run.Resource][t.Day(choice)+run.Offset:][:run.Length] {
-			if free < run.Amount {
-				v.Culprit = int(run.Resource)
-				return false
-			}
-		}
-	}
-	return true
 }
