@@ -63,9 +63,16 @@ func (s *solver) tidyKeepingSlack(ctx context.Context, rule *slack.Rule, found [
 	if s.graph.Recount(near).Excess > 0 {
 		withinCaps = slack.ApproachWithinCaps(s.graph, found)
 	}
-	choices, work := search.Recool(ctx, s.graph, s.repairSettings(), s.stability(), near, withinCaps, s.graph.Start)
+	choices, work := s.repairSlack(ctx, near, withinCaps, s.graph.Start)
 	s.result.Search.noteRepair(work > 0)
 	return s.tidy(ctx, choices)
+}
+
+func (s *solver) repairSlack(ctx context.Context, starts ...[]int32) (choices []int32, work float64) {
+	if s.lowersPeaks() {
+		return s.repairAndLowerPeaks(ctx, starts...)
+	}
+	return search.Recool(ctx, s.graph, s.repairSettings(), s.stability(), starts...)
 }
 
 // startUnleveled gives up a starting solution that breaks the rule, and its caps.
