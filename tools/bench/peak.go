@@ -67,10 +67,10 @@ func peakExtended(b *bench) {
 }
 
 func population(b *bench) {
-	header("table", "with, 3 s", "CPU s", "without, 3 s", "CPU s")
+	header("table", "with, 2 s", "CPU s", "without, 2 s", "CPU s")
 	compare := func(t task, versus *contest) {
-		with := b.ours(t, "--time", peakTime)
-		without := b.ours(t, "--time", peakTime, "--algorithm", "anneal")
+		with := b.ours(t, "--time", "2s")
+		without := b.ours(t, "--time", "2s", "--algorithm", "anneal")
 		row(t.name, versus.add(with, without), with.CPU, without, without.CPU)
 	}
 	var public, longer contest

@@ -144,8 +144,7 @@ const (
 // New returns a search that has done no work yet.
 func New(model *serial.Model, goal Goal, o Options) *Search {
 	s := &Search{model: model, goal: goal, options: o, random: rand.New(rand.NewPCG(o.Seed, 2))}
-	s.founders = min(int(foundersFactor*math.Sqrt(o.Passes)), mostBytes/(8*len(model.Tasks)+1))
-	s.founders = max(s.founders, fewestMembers)
+	s.founders = min(foundersFor(o.Passes), max(fewestMembers, mostBytes/(8*len(model.Tasks)+1)))
 	if o.Method == Annealing {
 		s.founders = chains
 	}
@@ -156,6 +155,10 @@ func New(model *serial.Model, goal Goal, o Options) *Search {
 		s.workers = append(s.workers, newWorker(model, o))
 	}
 	return s
+}
+
+func foundersFor(passes float64) int {
+	return max(fewestMembers, int(foundersFactor*math.Sqrt(passes)))
 }
 
 // Adopt puts a legal schedule in the place of the worst organism. caps is nil
@@ -248,10 +251,16 @@ func (s *Search) quota(groups int) int64 {
 	return int64(max(sweep, 2*leastTurn/float64(groups)))
 }
 
-// shrink drops the worst organisms as the search goes on.
+// shrink drops the worst organisms as the search goes on. On a slow or busy
+// machine fewer passes come than were expected, and it drops more.
 func (s *Search) shrink(done float64) {
+	const paceKnown = 0.04
+	founders := s.founders
+	if done > paceKnown {
+		founders = min(founders, foundersFor(min(s.passes/done, math.MaxInt32)))
+	}
 	left := max(0, 1-done)
-	size := fewestMembers + int(float64(s.founders-fewestMembers)*left*left)
+	size := fewestMembers + int(float64(founders-fewestMembers)*left*left)
 	if s.options.Method != Annealing && s.passes > 0 && size < len(s.members) {
 		slices.SortStableFunc(s.members, byCost)
 		s.members = s.members[:size]

@@ -1,5 +1,7 @@
 package serial
 
+import "pmlevel/leveler/internal/problem"
+
 // bookEarliest books a plain task at the first choice from lowest on that has room.
 func (d *Decoder) bookEarliest(t *task, lowest int32) int32 {
 	giveUp := t.last + d.overrun
@@ -72,6 +74,9 @@ func (d *Decoder) bookNearest(task, choice, step int32) int32 {
 	// to stop the next one too, and is tested first.
 	var full int32
 	for lowest <= choice && choice <= highest {
+		if !regular {
+			choice = d.skipCrowded(&d.Tasks[task], choice, step)
+		}
 		day, shape := d.place(task, choice)
 		segments := d.segments[shape]
 		d.Work += probeWork
@@ -98,6 +103,21 @@ func (d *Decoder) bookNearest(task, choice, step int32) int32 {
 		}
 	}
 	return min(max(choice, lowest), highest)
+}
+
+// skipCrowded passes over the choices of an irregular task whose sample has no
+// room. Under tight limits a task waits for hundreds of choices, and this is
+// several times as quick as testing each in full.
+func (d *Decoder) skipCrowded(t *problem.Task, from, step int32) int32 {
+	choice := from
+	for ; uint(choice) < uint(len(t.Days)); choice += step {
+		sample := d.samples[t.Shapes[choice]]
+		if sample.need == 0 || (d.free[sample.at+t.Days[choice]]-sample.need)&d.guards == d.guards {
+			break
+		}
+	}
+	d.Work += skipWork * int64((choice-from)*step)
+	return choice
 }
 
 // stops reports whether one place in the profile lacks room for a shape that starts on a day.

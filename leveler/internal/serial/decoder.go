@@ -9,8 +9,9 @@ import (
 const (
 	taskWork     = 20
 	linkWork     = 1
-	retryWork    = 2 // for each full day that a plain task meets
-	probeWork    = 8 // for each choice that any other task tries
+	retryWork    = 2  // for each full day that a plain task meets
+	probeWork    = 12 // for each choice that any other task tries
+	skipWork     = 3  // for each choice that it passes over by its sample
 	wordsPerWork = 4
 )
 

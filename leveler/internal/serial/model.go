@@ -22,6 +22,7 @@ type Model struct {
 
 	tasks    []task
 	segments [][]segment // by shape
+	samples  []segment   // by shape: its longest segment, whose first day is tested first
 	lastDays []int32     // by shape: the offset of its last day
 
 	// offsetLinks and tableLinks hold, for each direction, the links from the
@@ -92,7 +93,9 @@ func NewModel(p *problem.Problem, mostRaise []int32) *Model {
 	m := &Model{Problem: p, overrun: int32(p.Days/2 + 16), daysFollowLinks: true, last: p.Last()}
 	m.packing = newPacking(p, mostRaise, m.overrun+1)
 	for _, shape := range p.Shapes {
-		m.segments = append(m.segments, m.pack(shape))
+		segments := m.pack(shape)
+		m.segments = append(m.segments, segments)
+		m.samples = append(m.samples, longest(segments))
 		m.lastDays = append(m.lastDays, lastDay(shape))
 	}
 	m.tasks = make([]task, len(p.Tasks))
@@ -112,6 +115,16 @@ func (m *Model) Last() []int32 { return m.last }
 
 // PassWork returns about the counted work of one pass.
 func (m *Model) PassWork() float64 { return 1.5 * float64(m.passWork+1) }
+
+func longest(segments []segment) segment {
+	var longest segment
+	for _, s := range segments {
+		if s.length > longest.length {
+			longest = s
+		}
+	}
+	return longest
+}
 
 func lastDay(shape []problem.Run) int32 {
 	var last int32
