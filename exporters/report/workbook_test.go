@@ -11,7 +11,10 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"pmlevel/internal/run"
 	"pmlevel/internal/testenv"
+	"pmlevel/internal/testenv/gen"
+	"pmlevel/schedule"
 )
 
 func (s *sample) workbook(t *testing.T) *excelize.File {
@@ -152,4 +155,25 @@ func TestLibreOfficePrintsTheWorkbookWithItsCharts(t *testing.T) {
 	// The trades and the curves are named only in the charts' legends.
 	wantPrinted(t, "the weekly charts", sheets[weekly],
 		"Original: average people", "Leveled: average people", "Masons", "Late")
+}
+
+func TestPageAndWorkbookListTheDatesThatSlip(t *testing.T) {
+	b := gen.New(schedule.MSProject, "Walls", gen.Week("Five days", 5))
+	walls := []int{b.Task("North", 5, nil, "Masons", 2), b.Task("South", 5, nil, "Masons", 2)}
+	done := b.After(b.Task("Walls done", 0, nil), walls...)
+	given := b.Done()
+	given.Activities[done].Deadline = given.Activities[done].Finish
+	var scenario run.Scenario
+	scenario.Level.Goal.Limits = []schedule.Amount{{Name: "Masons", Value: 2}}
+	scenario.Level.Controls.Extend = &schedule.Extension{Auto: true}
+	s := level([]*schedule.Schedule{given}, scenario)
+
+	_, section, _ := strings.Cut(string(s.encode(".html")), "Dates that slip")
+	section, _, _ = strings.Cut(section, "</section>")
+	wantPrinted(t, "the page", section, "Walls done", "8 Jan 2027", "15 Jan 2027", ">5<", ">-5<", "Newly passed")
+	var cells string
+	for _, row := range testenv.Must(s.workbook(t).GetRows("Summary")) {
+		cells += strings.Join(row, "|") + "\n"
+	}
+	wantPrinted(t, "the workbook", cells, "Walls done|8 Jan 2027|15 Jan 2027|5", "Walls done|8 Jan 2027|15 Jan 2027|-5")
 }

@@ -59,7 +59,7 @@ func takeOwnFloat(result *leveler.Result, version *schedule.Schedule) error {
 	if version.Tool == schedule.Table {
 		return nil // a table may bring only dates
 	}
-	logic, err := cpm.Compute(version)
+	logic, err := cpm.AsStored(version)
 	if err != nil {
 		return err
 	}

@@ -26,7 +26,7 @@ func (b *builder) drawCurves() error {
 	early := workByDate{}
 	late := workByDate{}
 	for _, s := range b.source.Result.Before {
-		given, err := cpm.Compute(s.Clone())
+		given, err := cpm.AsStored(s.Clone())
 		if err != nil {
 			return err
 		}

@@ -92,7 +92,7 @@ func (b *builder) checkHealth() error {
 func unfinishedTasks(schedules []*schedule.Schedule) ([]task, error) {
 	var tasks []task
 	for _, s := range schedules {
-		logic, err := cpm.Compute(s.Clone())
+		logic, err := cpm.AsStored(s.Clone())
 		if err != nil {
 			return nil, err
 		}

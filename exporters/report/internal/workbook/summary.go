@@ -31,6 +31,9 @@ func (b *book) addSummary() {
 			"An absence is more than 10 idle working days in a row.")
 		s.newPage()
 	}
+	s.slips("Project finishes that slip", r.Finish.Projects)
+	s.slips("Milestones that slip", r.Finish.Milestones)
+	s.deadlines()
 	s.section("Schedule health: shares of the unfinished tasks")
 	s.table(b.healthColumns())
 	if len(r.Resources) > 0 {
@@ -79,6 +82,33 @@ func (b *book) tradeColumns() []column {
 		ofResult("Idle days", generalFormat, func(p *facts.Profile) any { return p.IdleDays }),
 		ofResult("Absences", generalFormat, func(p *facts.Profile) any { return len(p.Absences) }),
 	)
+}
+
+func (s *sheet) slips(heading string, slips []facts.Slip) {
+	if len(slips) == 0 {
+		return
+	}
+	s.section(heading)
+	s.table([]column{
+		columnOf("Name", textFormat, slips, func(slip facts.Slip) any { return slip.Name }),
+		columnOf("Old date", s.timeFormat(), slips, func(slip facts.Slip) any { return slip.Before.Cell() }),
+		columnOf("New date", s.timeFormat(), slips, func(slip facts.Slip) any { return slip.After.Cell() }),
+		columnOf("Shift, days", generalFormat, slips, func(slip facts.Slip) any { return slip.DaysLater }),
+	})
+}
+
+func (s *sheet) deadlines() {
+	passed := s.report.Finish.Deadlines
+	if len(passed) == 0 {
+		return
+	}
+	s.section("Deadlines passed")
+	s.table([]column{
+		columnOf("Name", textFormat, passed, func(d facts.Deadline) any { return d.Name }),
+		columnOf("Due", s.timeFormat(), passed, func(d facts.Deadline) any { return d.Due.Cell() }),
+		columnOf("New date", s.timeFormat(), passed, func(d facts.Deadline) any { return d.Date.Cell() }),
+		columnOf("Float left, days", generalFormat, passed, func(d facts.Deadline) any { return d.Float }),
+	})
 }
 
 func (b *book) healthColumns() []column {

@@ -61,7 +61,8 @@ function drawAnswer({ topic, question, short, detail, brief, caution }) {
   const all = topic === "change" ? [] : detail ?? []; // those of a comparison repeat the checks
   // A gain leads with the trades' peaks.
   const main = topic === "gain" ? all.slice(0, 1) : all.filter((sentence) => brief?.includes(sentence));
-  const shown = all.join(" ").length <= SHORT_ANSWER ? all : main;
+  const fits = (sentences) => sentences.join(" ").length <= SHORT_ANSWER;
+  const shown = fits(all) ? all : main.filter((_, n) => fits(main.slice(0, n + 1)));
   const folded = all.filter((sentence) => !shown.includes(sentence));
   return html("article", { class: caution ? "card caution" : "card" },
     html("h2", {}, question),
