@@ -206,6 +206,8 @@ func (p *Page) Drag(from, to Point) {
 // Tap touches a point with a finger.
 func (p *Page) Tap(at Point) {
 	p.tb.Helper()
+	// A touch is aimed by what was last painted, which may be from before a scroll.
+	Eval[any](p, "new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))")
 	p.must("tap", p.driver.tap(at))
 }
 

@@ -16,7 +16,8 @@ import (
 // firefox drives Firefox through Marionette.
 type firefox struct{ *marionette }
 
-// preferences take any free port, and keep Firefox off the network.
+// preferences take any free port, keep Firefox off the network, and keep a tap on
+// a busy machine from counting as a long press.
 const preferences = `
 user_pref("marionette.port", 0);
 user_pref("network.dns.disabled", true);
@@ -27,6 +28,8 @@ user_pref("browser.newtabpage.enabled", false);
 user_pref("browser.newtab.preload", false);
 user_pref("dom.ipc.processPrelaunch.enabled", false);
 user_pref("dom.w3c_touch_events.enabled", 1);
+user_pref("ui.click_hold_context_menus.delay", 60000);
+user_pref("apz.max_tap_time", 60000);
 user_pref("general.smoothScroll", false);
 `
 
