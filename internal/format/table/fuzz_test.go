@@ -34,7 +34,8 @@ func FuzzText(f *testing.F) {
 		site,
 		"ID,Name,Duration,Predecessors,Planned,,Resources\n,,(days),,Start,Finish,\n" + siteRows,
 		withCrews("Trade,Crew,Lag,Masons", "4 Labourers + 1 Mason,4,1,2", "Sand[5 m3],3,,", "Gang 2,12 men,,"),
-		"ID,Name,Begin date,Duration,Completion,Predecessors,Resources,Assignments\n0,A,1/14/27,5,1,,C,0:400.00\n1,B,,5,0,0-SS=P2D,,\n",
+		"ID,Name,Begin date,Duration,Completion,Predecessors,Resources,Assignments\n" +
+			"0,A,1/14/27,5,1,,C,0:400.00\n1,B,,5,0,0-SS=P2D,,\n",
 		"task_code\ttask_name\tstart_date\tend_date\tfree_float_hr_cnt\nActivity ID\tName\tStart\tFinish\tFree Float(h)\n" +
 			"A1\tDig\t04-Jan-27 A\t05-Jan-27*\t8\n",
 	}) {

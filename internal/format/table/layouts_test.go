@@ -111,7 +111,10 @@ func tradesLayout(all []row) []byte {
 	const top = "Site programme\n,\nNo.,Task,Days,Depends on,Start date,End date,Joiners,Masons,Cost"
 	return book(sheet("Programme", top, all, func(r row) []any {
 		links := r.list("%d%v+%d days", "; ")
-		return []any{r.id, r.name, r.days, links, day(r.start), day(r.finish), r.sizeOf("Joiners"), r.sizeOf("Masons"), 250 * r.days}
+		return []any{
+			r.id, r.name, r.days, links, day(r.start), day(r.finish),
+			r.sizeOf("Joiners"), r.sizeOf("Masons"), 250 * r.days,
+		}
 	}))
 }
 
@@ -141,10 +144,15 @@ func projectOnThreeSheets(all []row) []byte {
 const p6Time = "02/01/2006 15:04"
 
 func p6Export(all []row) []byte {
-	const taskTop = "task_code,status_code,wbs_id,task_name,target_drtn_hr_cnt,start_date,end_date,cstr_type,delete_record_flag\n" +
-		"Activity ID,Activity Status,WBS Code,Activity Name,Original Duration(d),(*)Start,(*)Finish,Primary Constraint,Delete This Row"
+	const taskTop = "task_code,status_code,wbs_id,task_name,target_drtn_hr_cnt,start_date,end_date," +
+		"cstr_type,delete_record_flag\n" +
+		"Activity ID,Activity Status,WBS Code,Activity Name,Original Duration(d),(*)Start,(*)Finish," +
+		"Primary Constraint,Delete This Row"
 	tasks := sheet("TASK", taskTop, all, func(r row) []any {
-		return []any{fmt.Sprint("A", r.id), "Not Started", "P.1", r.name, fmt.Sprint(r.days), r.start.Format(p6Time), r.finish.Format(p6Time)}
+		return []any{
+			fmt.Sprint("A", r.id), "Not Started", "P.1", r.name, fmt.Sprint(r.days),
+			r.start.Format(p6Time), r.finish.Format(p6Time),
+		}
 	})
 	links := asSheet("TASKPRED", "pred_task_id,task_id,pred_type,lag_hr_cnt\nPredecessor,Successor,Relationship Type,Lag(d)")
 	for _, r := range all {
@@ -180,7 +188,8 @@ func tracker(all []row) []byte {
 	return book(sheet("Baseline Schedule", top, slices.Concat(all[20:], all[:20]), func(r row) []any {
 		return []any{
 			r.id, r.name, fmt.Sprint("1.", r.id), r.list("%d%v+%dd", ";"), "",
-			r.start.Format("2/01/2006 15:04"), r.finish.Format("2/01/2006 15:04"), fmt.Sprint(r.days, "d"), r.crew("%s[%d.00 #1]"), 100,
+			r.start.Format("2/01/2006 15:04"), r.finish.Format("2/01/2006 15:04"),
+			fmt.Sprint(r.days, "d"), r.crew("%s[%d.00 #1]"), 100,
 		}
 	}))
 }

@@ -91,7 +91,10 @@ var commonWeeks = [][]time.Weekday{
 func pick[T any](random *rand.Rand, from ...T) T { return from[random.IntN(len(from))] }
 
 func newRandomTable(random *rand.Rand) randomTable {
-	table := randomTable{week: pick(random, commonWeeks...), first: time.Date(2027, 1, 1+random.IntN(300), 0, 0, 0, 0, time.UTC)}
+	table := randomTable{
+		week:  pick(random, commonWeeks...),
+		first: time.Date(2027, 1, 1+random.IntN(300), 0, 0, 0, 0, time.UTC),
+	}
 	if random.IntN(4) == 0 { // any four to six days
 		table.week = nil
 		for _, day := range random.Perm(7)[:4+random.IntN(3)] {
@@ -99,7 +102,11 @@ func newRandomTable(random *rand.Rand) randomTable {
 		}
 	}
 	for i := range *fewestTasks + random.IntN(*fewestTasks+1) {
-		task := randomTask{days: 1 + random.IntN(9), trade: pick(random, "Labourers", "Masons", "Riggers"), crew: 1 + random.IntN(14)}
+		task := randomTask{
+			days:  1 + random.IntN(9),
+			trade: pick(random, "Labourers", "Masons", "Riggers"),
+			crew:  1 + random.IntN(14),
+		}
 		for _, from := range random.Perm(i)[:min(i, pick(random, 0, 1, 1, 1, 1, 2))] {
 			task.addLink(random, from, table.tasks[from])
 		}
@@ -169,7 +176,8 @@ type randomForm struct {
 }
 
 func (form randomForm) String() string {
-	return fmt.Sprintf("%s, %q, %q, %q, finish %t, two rows %t", form.words.Name, form.crew, form.dates, form.separator, form.hasFinish, form.twoRows)
+	return fmt.Sprintf("%s, %q, %q, %q, finish %t, two rows %t",
+		form.words.Name, form.crew, form.dates, form.separator, form.hasFinish, form.twoRows)
 }
 
 func newRandomForm(random *rand.Rand) randomForm {

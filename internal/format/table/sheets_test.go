@@ -59,7 +59,10 @@ func TestAHeaderMayTakeTwoRows(t *testing.T) {
 			header: "ID,Name,Duration,Predecessors,Dates,,Resources\n,,,,From,To,\n",
 			merged: []string{"A1:A2", "B1:B2", "E1:F1"},
 		},
-		{name: "broken words", header: "Activity,Activity,Original,Depends,Start,Finish,Resource\nNo.,Name,Duration,on,Date,Date,Names\n"},
+		{
+			name:   "broken words",
+			header: "Activity,Activity,Original,Depends,Start,Finish,Resource\nNo.,Name,Duration,on,Date,Date,Names\n",
+		},
 		{name: "units below", header: siteHeader + ",,(days),,,,\n"},
 		{name: "group titles", header: "Task,,,Logic,Dates,,\n" + siteHeader, merged: []string{"A1:C1", "E1:F1"}},
 		{name: "title that is a header", header: "Project,Block A,,,,,\n" + siteHeader},
@@ -128,7 +131,8 @@ func TestHiddenRowsCountAndAHiddenTwinColumnDoesNot(t *testing.T) {
 }
 
 func TestNumberFormatsAreReadAsTheyShow(t *testing.T) {
-	f := workbookOf(t, "ID,WBS,Name,Duration,Predecessors,% Complete,Concrete,Masons\n1,1.1,Dig,2,,0.01,20,3\n2,1.2,Wall,1,1,0,30,2")
+	f := workbookOf(t, "ID,WBS,Name,Duration,Predecessors,% Complete,Concrete,Masons\n"+
+		"1,1.1,Dig,2,,0.01,20,3\n2,1.2,Wall,1,1,0,30,2")
 	setFormat := func(first, last, format string) {
 		check(t, f.SetCellStyle("Plan", first, last, testenv.Must(f.NewStyle(&excelize.Style{CustomNumFmt: &format}))))
 	}

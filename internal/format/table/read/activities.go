@@ -245,7 +245,8 @@ func (b *builder) noteOddDates() {
 		b.doubt("%s: %s", where, problem)
 	}
 	if rows := b.onDaysOff; len(rows) > 0 {
-		b.assume("%s: work that is planned wholly on days off stays there (%d in all)", b.sheet.Where(rows[0], start), len(rows))
+		b.assume("%s: work that is planned wholly on days off stays there (%d in all)",
+			b.sheet.Where(rows[0], start), len(rows))
 	}
 	if rows := b.movedOffDaysOff; len(rows) > 0 {
 		b.assume("%s: a start on a day off means the next working day (%d in all)", b.sheet.Where(rows[0], start), len(rows))

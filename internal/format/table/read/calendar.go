@@ -65,9 +65,10 @@ func (r *reader) surveyDates() (bool, error) {
 				r.Timed = r.Timed || date.Timed
 			}
 		}
-		if int(last.Day()-first.Day()) > 366*r.options.Limits.HorizonYears {
+		years := r.options.Limits.HorizonYears
+		if int(last.Day()-first.Day()) > 366*years {
 			where := r.sheet.Where(e.row, grid.WholeRow)
-			return false, input.OverLimit(where, "the schedule's length in years", "horizon-years", r.options.Limits.HorizonYears)
+			return false, input.OverLimit(where, "the schedule's length in years", "horizon-years", years)
 		}
 		if e.Start.Layout.ShowsMoreThan(r.StartLayout) {
 			r.StartLayout = e.Start.Layout

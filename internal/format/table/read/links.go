@@ -46,26 +46,46 @@ func (r *reader) readLinks() error {
 func (r *reader) readLinksByBestKey() ([]link, error) {
 	h := r.Header
 	links, err := r.readLinkColumns(r.ids)
-	otherKeys := h.Rivals[language.ID]
 	if err != nil {
-		otherKeys = slices.Concat(otherKeys, columnsOf(h, language.WBS, language.Name))
+		links = r.linksByAnotherKey()
+		if links == nil {
+			return nil, err
+		}
+		return links, nil
 	}
-	for _, column := range otherKeys {
-		others, otherErr := r.readLinkColumns(r.indexOf(column))
-		switch {
-		case otherErr != nil || len(others) == 0:
-		case err != nil && column == h.At(language.Name):
-			r.assume("the links give the activities' names")
-			return others, nil
-		case err != nil:
-			r.doubt("the links name the column %s, since the IDs do not have all that they name", r.columnName(column))
-			return others, nil
-		case !slices.Equal(links, others):
+	for _, column := range h.Rivals[language.ID] {
+		if others := r.linksNaming(column); others != nil && !slices.Equal(links, others) {
 			r.doubt("the links name the column %s, though they would fit %s too (columns in the config file can say so)",
 				r.columnName(h.At(language.ID)), r.columnName(column))
 		}
 	}
-	return links, err
+	return links, nil
+}
+
+func (r *reader) linksByAnotherKey() []link {
+	h := r.Header
+	for _, column := range slices.Concat(h.Rivals[language.ID], columnsOf(h, language.WBS, language.Name)) {
+		links := r.linksNaming(column)
+		if links == nil {
+			continue
+		}
+		if column == h.At(language.Name) {
+			r.assume("the links give the activities' names")
+		} else {
+			r.doubt("the links name the column %s, since the IDs do not have all that they name", r.columnName(column))
+		}
+		return links
+	}
+	return nil
+}
+
+// linksNaming returns the links if all that they name is in a column, and else nil.
+func (r *reader) linksNaming(column int) []link {
+	links, err := r.readLinkColumns(r.indexOf(column))
+	if err != nil {
+		return nil
+	}
+	return links
 }
 
 func (r *reader) readLinkColumns(index *idIndex) ([]link, error) {

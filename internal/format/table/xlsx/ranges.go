@@ -132,7 +132,8 @@ func (w *writer) tableHeader(row, column int, fallback string) string {
 	if text := w.sheet.Cell(row, column).Text; text != "" {
 		return text
 	}
-	w.cells = slices.Insert(slices.Clip(w.cells), at, grid.NewCell{Row: row, Column: column, Text: fallback, Like: w.table.Left})
+	added := grid.NewCell{Row: row, Column: column, Text: fallback, Like: w.table.Left}
+	w.cells = slices.Insert(slices.Clip(w.cells), at, added)
 	return fallback
 }
 
