@@ -89,8 +89,8 @@ func siteCells(rows []siteRow) [][]string {
 // siteFiles returns a site in every format that is written back, by file name.
 func siteFiles(t *testing.T, rows []siteRow) map[string][]byte {
 	files := map[string][]byte{}
-	for _, format := range formats {
-		files[format.name] = format.write(siteSchedule(format.tool, rows))
+	for _, format := range trip.Formats {
+		files[format.Name] = format.Write(siteSchedule(format.Tool, rows))
 	}
 	var text bytes.Buffer
 	if err := csv.NewWriter(&text).WriteAll(siteCells(rows)); err != nil {

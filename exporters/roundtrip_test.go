@@ -2,7 +2,6 @@ package exporters_test
 
 import (
 	"bytes"
-	"context"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -20,12 +19,6 @@ import (
 	"pmlevel/schedule"
 )
 
-var formats = []struct {
-	name  string
-	tool  schedule.Tool
-	write func(*schedule.Schedule) []byte
-}{{"project.xml", schedule.MSProject, gen.MSPDI}, {"p6.xer", schedule.P6, gen.XER}, {"p6.xml", schedule.P6, gen.P6XML}}
-
 func disagreeing(s *schedule.Schedule) (ids []string) {
 	r := testenv.Must(cpm.Compute(s))
 	for i := range s.Activities {
@@ -37,13 +30,13 @@ func disagreeing(s *schedule.Schedule) (ids []string) {
 }
 
 func TestRandomSchedulesSurviveRecalculationAndUndo(t *testing.T) {
-	for _, format := range formats {
+	for _, format := range trip.Formats {
 		for seed := range uint64(40) {
-			t.Run(fmt.Sprint(format.name, seed), func(t *testing.T) {
-				input := format.write(gen.Random(seed, format.tool, 24))
-				given := trip.Read(t, format.name, input)
+			t.Run(fmt.Sprint(format.Name, seed), func(t *testing.T) {
+				input := format.Write(gen.Random(seed, format.Tool, 24))
+				given := trip.Read(t, format.Name, input)
 				result, output := trip.Level(t, given, trip.Quick)
-				written := trip.Read(t, format.name, output)
+				written := trip.Read(t, format.Name, output)
 				if diff := cmp.Diff(disagreeing(given), disagreeing(written)); diff != "" {
 					t.Errorf("recalculation moves the output: %s", diff)
 				}
@@ -54,7 +47,7 @@ func TestRandomSchedulesSurviveRecalculationAndUndo(t *testing.T) {
 				o.Relevel, o.Goal.Objective = true, "fluctuation"
 				_, releveled := trip.Level(t, written, o)
 				for _, data := range [][]byte{output, releveled} {
-					restored, undone := trip.Undo(t, format.name, data)
+					restored, undone := trip.Undo(t, format.Name, data)
 					if diff := cmp.Diff(withoutRecords(input), withoutRecords(restored)); diff != "" || undone.Left != nil {
 						t.Fatalf("undo left %q and differs: %s", undone.Left, diff)
 					}
@@ -95,29 +88,34 @@ func TestEveryConstraintOfOursIsNeeded(t *testing.T) {
 }
 
 func TestDatesOnlyAddsNothingAndCanBeUndone(t *testing.T) {
-	for _, format := range formats {
-		given := trip.Read(t, format.name, format.write(gen.Building(format.tool)))
+	for _, format := range trip.Formats {
+		given := trip.Read(t, format.Name, format.Write(gen.Building(format.Tool)))
 		result, _ := trip.Level(t, given, trip.Quick)
-		output := testenv.Must(exporters.Encode(format.name, result.Before[0], result.After[0], exporters.Options{DatesOnly: true}))
-		written := trip.Read(t, format.name, output)
+		datesOnly := exporters.Options{DatesOnly: true}
+		output := testenv.Must(exporters.Encode(format.Name, result.Before[0], result.After[0], datesOnly))
+		written := trip.Read(t, format.Name, output)
 		for i, a := range written.Activities {
-			if a.Delay != 0 || a.Constraints != given.Activities[i].Constraints || a.Start != result.After[0].Activities[i].Start {
-				t.Fatalf("%s: %s has delay %d, constraints %v, start %s", format.name, a.ID, a.Delay, a.Constraints, a.Start)
+			if a.Delay != 0 || a.Constraints != given.Activities[i].Constraints {
+				t.Fatalf("%s: %s got the delay %d or the constraints %v", format.Name, a.ID, a.Delay, a.Constraints)
+			}
+			if want := result.After[0].Activities[i].Start; a.Start != want {
+				t.Fatalf("%s: %s starts %s, want %s", format.Name, a.ID, a.Start, want)
 			}
 		}
-		restored, _ := trip.Undo(t, format.name, output)
-		if diff := cmp.Diff(trip.Dates(given), trip.Dates(trip.Read(t, format.name, restored))); diff != "" {
-			t.Errorf("%s: %s", format.name, diff)
+		restored, _ := trip.Undo(t, format.Name, output)
+		if diff := cmp.Diff(trip.Dates(given), trip.Dates(trip.Read(t, format.Name, restored))); diff != "" {
+			t.Errorf("%s: %s", format.Name, diff)
 		}
 	}
 }
 
 func TestRunOnOwnOutputChangesNothing(t *testing.T) {
-	for _, format := range formats[:2] {
+	for _, format := range trip.Formats[:2] {
 		o := leveler.Options{Seed: 1}
-		_, output := trip.Level(t, trip.Read(t, format.name, format.write(gen.Building(format.tool))), o)
-		if result, again := trip.Level(t, trip.Read(t, format.name, output), trip.Quick); !bytes.Equal(output, again) || result.Unchanged == "" {
-			t.Errorf("%s changed again, from %g to %g", format.name, result.Objective.Before, result.Objective.After)
+		_, output := trip.Level(t, trip.Read(t, format.Name, format.Write(gen.Building(format.Tool))), o)
+		result, again := trip.Level(t, trip.Read(t, format.Name, output), trip.Quick)
+		if !bytes.Equal(output, again) || result.Unchanged == "" {
+			t.Errorf("%s changed again, from %g to %g", format.Name, result.Objective.Before, result.Objective.After)
 		}
 	}
 }
@@ -149,9 +147,9 @@ func nextMonth(t *testing.T, name string, tool schedule.Tool, write func(*schedu
 }
 
 func TestNextMonthKeepsMostDatesAndUndoes(t *testing.T) {
-	for _, format := range formats {
-		update := nextMonth(t, format.name, format.tool, format.write)
-		given, o := trip.Read(t, format.name, update), leveler.Options{Seed: 2, Relevel: true}
+	for _, format := range trip.Formats {
+		update := nextMonth(t, format.Name, format.Tool, format.Write)
+		given, o := trip.Read(t, format.Name, update), leveler.Options{Seed: 2, Relevel: true}
 		result, _ := trip.Level(t, given, o)
 		free, kept := 0, 0
 		for i, a := range given.Activities {
@@ -161,12 +159,16 @@ func TestNextMonthKeepsMostDatesAndUndoes(t *testing.T) {
 				}
 			}
 		}
-		if t.Logf("%s: %d of %d keep their dates", format.name, kept, free); free < 50 || 5*kept < 4*free {
-			t.Errorf("%s: only %d of %d keep their dates", format.name, kept, free)
+		if t.Logf("%s: %d of %d keep their dates", format.Name, kept, free); free < 50 || 5*kept < 4*free {
+			t.Errorf("%s: only %d of %d keep their dates", format.Name, kept, free)
 		}
-		restored, _ := trip.Undo(t, format.name, update)
-		if diff := cmp.Diff(trip.Dates(result.Before[0]), trip.Dates(trip.Read(t, format.name, restored))); diff != "" || bytes.Contains(restored, []byte("pmlevel")) {
-			t.Errorf("%s: undo leaves marks, or other dates than clearing does: %s", format.name, diff)
+		restored, _ := trip.Undo(t, format.Name, update)
+		diff := cmp.Diff(trip.Dates(result.Before[0]), trip.Dates(trip.Read(t, format.Name, restored)))
+		if diff != "" {
+			t.Errorf("%s: undo gives other dates than clearing does: %s", format.Name, diff)
+		}
+		if bytes.Contains(restored, []byte("pmlevel")) {
+			t.Errorf("%s: undo leaves marks", format.Name)
 		}
 	}
 }
@@ -189,7 +191,7 @@ func TestReleasedFilesStillUndo(t *testing.T) {
 
 func TestWriteNeverReplacesTheInput(t *testing.T) {
 	path := testenv.Write(t, "p.xer", gen.XER(gen.Random(1, schedule.P6, 5)))
-	result := testenv.Must(leveler.Level(context.Background(), []*schedule.Schedule{trip.Read(t, path, testenv.Must(os.ReadFile(path)))}, trip.Quick))
+	result, _ := trip.Level(t, trip.Read(t, path, testenv.Must(os.ReadFile(path))), trip.Quick)
 	testenv.WantError(t, exporters.Write(path, result.Before[0], result.After[0], exporters.Options{}), "is the input")
 }
 

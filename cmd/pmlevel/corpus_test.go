@@ -19,20 +19,24 @@ import (
 )
 
 // stale lists the files with projects that P6 did not schedule as they stand;
-// docs/primavera.md gives the evidence.
-var stale = []string{"four-projects.xml", "harbour-pointe-baseline.xer", "harbour-pointe-update.xer", "johnstown.xer", "roles.xer"}
+// docs/agreement.md gives the evidence.
+var stale = []string{
+	"four-projects.xml", "harbour-pointe-baseline.xer", "harbour-pointe-update.xer", "johnstown.xer", "roles.xer",
+}
 
 // gaining lists the files in which a legal move gains over 1%.
 var gaining = []string{
-	"contour-segments.xml", "contours.xml", "gantt-sample-en.xml", "gantt-sample-ja.xml", "grouping.xml", "two-calendars.xml", "ozbuild-2021.xml", "ozbuild-2024.xml",
-	"harbour-pointe-update.xer", "hotel.xer", "johnstown.xer", "ozbuild-2021.xer", "ozbuild-2024.xer", "site.xml", "site.xer",
+	"contour-segments.xml", "contours.xml", "gantt-sample-en.xml", "gantt-sample-ja.xml", "grouping.xml",
+	"two-calendars.xml", "ozbuild-2021.xml", "ozbuild-2024.xml", "harbour-pointe-update.xer", "hotel.xer",
+	"johnstown.xer", "ozbuild-2021.xer", "ozbuild-2024.xer", "site.xml", "site.xer",
 }
 
 func TestCorpusLevelsAndTheJudgeAcceptsIt(t *testing.T) {
 	judge := testenv.Shared(t, "judge")
 	testenv.Program(t, "micromamba")
 	inputs := testenv.Must(filepath.Glob(filepath.Join(testenv.Shared(t, "corpus"), "*", "*.x*")))
-	inputs = append(inputs, testenv.Write(t, "site.xml", gen.MSPDI(gen.Site(schedule.MSProject, 5000))), testenv.Write(t, "site.xer", gen.XER(gen.Site(schedule.P6, 700))))
+	inputs = append(inputs, testenv.Write(t, "site.xml", gen.MSPDI(gen.Site(schedule.MSProject, 5000))))
+	inputs = append(inputs, testenv.Write(t, "site.xer", gen.XER(gen.Site(schedule.P6, 700))))
 	pairs, dates := []string{"--json"}, map[string]map[string]string{}
 	for _, input := range inputs {
 		name := filepath.Base(input)
@@ -41,7 +45,8 @@ func TestCorpusLevelsAndTheJudgeAcceptsIt(t *testing.T) {
 		if agreed := report.Agreement; agreed.Matching < agreed.Checked && !slices.Contains(stale, name) {
 			t.Errorf("%s: %d of %d agree", name, agreed.Matching, agreed.Checked)
 		}
-		if gains := report.Objective.After < 0.99*report.Objective.Before; !gains && (slices.Contains(gaining, name) || report.Unchanged == "" || !same(input, output)) {
+		gains := report.Objective.After < 0.99*report.Objective.Before
+		if !gains && (slices.Contains(gaining, name) || report.Unchanged == "" || !same(input, output)) {
 			t.Errorf("%s: %+v, reason %q", name, report.Objective, report.Unchanged)
 		}
 		dates[name] = checkOutput(t, input, output)
@@ -61,9 +66,15 @@ func TestCorpusLevelsAndTheJudgeAcceptsIt(t *testing.T) {
 			PeakBefore    float64 `json:"peak_before"`
 			PeakAfter     float64 `json:"peak_after"`
 		}
+		if err := json.Unmarshal([]byte(line), &verdict); err != nil {
+			t.Fatalf("the judge says %q: %v", line, err)
+		}
+		if len(verdict.Faults) > 0 {
+			t.Errorf("%s: %q", verdict.In, verdict.Faults)
+		}
 		// Where each resource has one task, only the total can gain, and the judge gives just its peak.
-		if err := json.Unmarshal([]byte(line), &verdict); err != nil || len(verdict.Faults) > 0 || verdict.SquaresAfter > verdict.SquaresBefore && verdict.PeakAfter >= verdict.PeakBefore {
-			t.Errorf("%+v (%v)", verdict, err)
+		if verdict.SquaresAfter > verdict.SquaresBefore && verdict.PeakAfter >= verdict.PeakBefore {
+			t.Errorf("the result is worse: %+v", verdict)
 		}
 	}
 	if err != nil || strings.Count(string(out), "\n") != len(inputs) {
@@ -91,7 +102,8 @@ func checkOutput(t *testing.T, input, output string) map[string]string {
 	restored, undone := trip.Undo(t, output, read(output))
 	back := trip.Read(t, input, restored)
 	for i, a := range given.Activities {
-		if b := back.Activities[i]; a.Start != b.Start || a.Finish != b.Finish || a.LateFinish != b.LateFinish || a.Delay != b.Delay {
+		b := back.Activities[i]
+		if a.Start != b.Start || a.Finish != b.Finish || a.LateFinish != b.LateFinish || a.Delay != b.Delay {
 			t.Errorf("%s: undo does not restore %s", input, a.ID)
 		}
 	}

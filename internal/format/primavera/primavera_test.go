@@ -105,21 +105,26 @@ func TestDamageNamesTableAndLine(t *testing.T) {
 		"table TASKPRED, line 40": set(t, clean, "TASKPRED", "2004", "pred_task_id", "9999"),
 	} {
 		after, _ := leveled(t, text)
-		if len(after.Warnings) == 0 || !strings.Contains(after.Warnings[0], want) || after.Activities[5].Start != schedule.Date(2027, 1, 11, 8, 0) {
-			t.Errorf("want a warning at %s and A1050 held; got %q and %s", want, after.Warnings, after.Activities[5].Start)
+		if len(after.Warnings) == 0 || !strings.Contains(after.Warnings[0], want) {
+			t.Errorf("the warnings are %q, want one at %s", after.Warnings, want)
+		}
+		if got := after.Activities[5].Start; got != schedule.Date(2027, 1, 11, 8, 0) {
+			t.Errorf("with damage at %s, A1050 is not held but starts %s", want, got)
 		}
 	}
 }
 
 func TestUsersConstraintsKeepTheirForceAndComeBack(t *testing.T) {
 	ours := schedule.Constraint{Type: schedule.StartOnOrAfter, Date: schedule.Date(2027, 1, 11, 8, 0)}
+	deadline := schedule.Constraint{Type: schedule.FinishOnOrBefore, Date: schedule.Date(2027, 1, 14, 17, 0)}
+	fixed := schedule.Constraint{Type: schedule.StartOn, Date: gen.Monday}
 	for code, c := range map[string]struct {
 		date string
 		want [2]schedule.Constraint
 	}{
-		"CS_MEOA": {"2027-01-05 17:00", [2]schedule.Constraint{ours}},
-		"CS_MEOB": {"2027-01-14 17:00", [2]schedule.Constraint{ours, {Type: schedule.FinishOnOrBefore, Date: schedule.Date(2027, 1, 14, 17, 0)}}},
-		"CS_MSO":  {"2027-01-04 08:00", [2]schedule.Constraint{{Type: schedule.StartOn, Date: gen.Monday}}},
+		"CS_MEOA": {date: "2027-01-05 17:00", want: [2]schedule.Constraint{ours}},
+		"CS_MEOB": {date: "2027-01-14 17:00", want: [2]schedule.Constraint{ours, deadline}},
+		"CS_MSO":  {date: "2027-01-04 08:00", want: [2]schedule.Constraint{fixed}},
 	} {
 		input := set(t, shed(t), "TASK", "A1030", "cstr_type", code, "cstr_date", c.date)
 		_, output := leveled(t, input)
@@ -134,22 +139,41 @@ func TestUsersConstraintsKeepTheirForceAndComeBack(t *testing.T) {
 
 func TestUndoLeavesAConstraintThatSomebodyChanged(t *testing.T) {
 	_, output := leveled(t, shed(t))
-	restored, undone := trip.Undo(t, "x.xer", []byte(set(t, output, "TASK", "A1030", "cstr_date", "2027-01-12 08:00")))
+	edited := set(t, output, "TASK", "A1030", "cstr_date", "2027-01-12 08:00")
+	restored, undone := trip.Undo(t, "x.xer", []byte(edited))
 	s := trip.Read(t, "x.xer", restored)
-	if s.Activities[3].Constraints[0].Date != schedule.Date(2027, 1, 12, 8, 0) || s.Marked || len(undone.Left) == 0 || !strings.Contains(undone.Left[0], "A1030") {
-		t.Errorf("constraints %v, marked %v, left %q", s.Activities[3].Constraints, s.Marked, undone.Left)
+	if got := s.Activities[3].Constraints[0].Date; got != schedule.Date(2027, 1, 12, 8, 0) {
+		t.Errorf("the changed constraint is now %q", got)
+	}
+	if s.Marked {
+		t.Error("marks are left")
+	}
+	if len(undone.Left) == 0 || !strings.Contains(undone.Left[0], "A1030") {
+		t.Errorf("undo lists %q, want A1030", undone.Left)
 	}
 }
 
 func TestDemandFollowsLagsCurvesRolesAndLimits(t *testing.T) {
 	text := set(t, shed(t), "TASKRSRC", "3001", "rsrc_id", "", "role_id", "7", "remain_crv", "160:8;40:32")
 	text = set(t, text, "TASKRSRC", "3004", "restart_date", "", "reend_date", "", "relag_drtn_hr_cnt", "8")
-	text = testenv.Replace(t, text, "%T\tTASK\r\n", "%R\t401\t300\t9\t0\t2027-01-06 00:00\t\t\t\t\t\r\n%T\tROLES\r\n%F\trole_id\trole_name\r\n%R\t7\tFramer\r\n%T\tTASK\r\n")
+	const (
+		tasks      = "%T\tTASK\r\n"
+		laterLimit = "%R\t401\t300\t9\t0\t2027-01-06 00:00\t\t\t\t\t\r\n"
+		roles      = "%T\tROLES\r\n%F\trole_id\trole_name\r\n%R\t7\tFramer\r\n"
+	)
+	text = testenv.Replace(t, text, tasks, laterLimit+roles+tasks)
 	basis := testenv.Must(demand.New(schedule.Goal{}, []*schedule.Schedule{trip.Read(t, "x.xer", []byte(text))}))
-	got := [][]float64{basis.Before[0][:3], basis.Resources[0].Limit[:3], basis.Before[1][:3]}
-	near := cmp.Comparer(func(a, b float64) bool { return max(a-b, b-a) < 1e-9 })
-	if diff := cmp.Diff([][]float64{{0, 6, 3}, {6, 6, 9}, {20, 1.25, 1.25}}, got, near); diff != "" || basis.Resources[1].Name != "Framer" {
-		t.Error(diff, basis.Resources[1].Name)
+	wantDays := func(what string, got []float64, want ...float64) {
+		near := cmp.Comparer(func(a, b float64) bool { return max(a-b, b-a) < 1e-9 })
+		if !cmp.Equal(want, got[:len(want)], near) {
+			t.Errorf("%s is %v, want %v", what, got[:len(want)], want)
+		}
+	}
+	wantDays("the demand after a lag", basis.Before[0], 0, 6, 3)
+	wantDays("the limit", basis.Resources[0].Limit, 6, 6, 9)
+	wantDays("the role's demand on a curve", basis.Before[1], 20, 1.25, 1.25)
+	if got := basis.Resources[1].Name; got != "Framer" {
+		t.Errorf("the role is named %q", got)
 	}
 }
 

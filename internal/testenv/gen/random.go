@@ -53,7 +53,7 @@ func Random(seed uint64, tool schedule.Tool, size int) *schedule.Schedule {
 		r.Resources[0].Credible = true
 	}
 	if tool == schedule.MSProject && r.oneIn(2) {
-		leave := append(r.holidays, Monday.Day()+2, Monday.Day()+17)
+		leave := append([]schedule.Day{Monday.Day() + 2, Monday.Day() + 17}, r.holidays...)
 		r.takeLeave(r.IntN(len(r.Resources)), Week("On leave", 5, leave...))
 	}
 	s := r.Done()
