@@ -181,16 +181,7 @@ func allowanceAround(start *prepare.Start, plan *limits.Plan, extension *schedul
 	if !extension.Auto {
 		return prepare.Allowance{Finishes: start.SlippedFinishes()}
 	}
-	finishes := limits.ProjectFinishes(plan.After)
-	was := limits.ProjectFinishes(start.Before)
-	for n := range finishes {
-		for p := range finishes[n] {
-			if finishes[n][p] <= was[n][p] {
-				finishes[n][p] = start.Finishes[n][p]
-			}
-		}
-	}
-	return prepare.Allowance{Finishes: finishes, Like: plan.After}
+	return prepare.Allowance{Finishes: limits.FinishesLike(start, plan), Like: plan.After}
 }
 
 // smoothFrom smooths from a plan, and returns the plan itself if what comes of

@@ -87,7 +87,7 @@ func (l *lister) choices(i int) []schedule.Time {
 	var daily []schedule.Time
 	extra := l.extra[:0]
 	mostExtra := math.MaxInt
-	if !l.in.Follows[i] {
+	if !l.in.Follows[i] || l.in.Rounded != nil && l.in.Rounded[i] && len(l.nodes[i].in) > 0 {
 		daily = l.allowed(i, l.dayStartsFrom(i, max(present, l.in.Room[i].SkipUntil)))
 		mostExtra = forcedPerDay * (len(daily) + 2)
 		if l.in.Coarse {

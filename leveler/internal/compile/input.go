@@ -23,6 +23,10 @@ type Input struct {
 	// Coarse keeps a very long horizon small: an activity with a move of its own that
 	// is pushed into the middle of a day waits for the next day instead.
 	Coarse bool
+	// Rounded, which may be nil, says by activity that it waits for the next day too,
+	// though it only follows. It must have no demand. Its start in a solution is then
+	// only the latest at which its links can put it.
+	Rounded []bool
 
 	// HardLimits ranks the limits before the objective. It is the same in all inputs.
 	HardLimits bool

@@ -35,6 +35,14 @@ type Options struct {
 // room in it. If ctx ends, it returns the best plan so far, if there is one, with
 // ctx's error.
 func Meet(ctx context.Context, start *prepare.Start, o Options) (*Plan, error) {
+	plan, err := searchInRounds(ctx, start, o)
+	if err != nil || !o.Earliest || plan.Avoidable > 0 {
+		return plan, err
+	}
+	return keepDeadlines(ctx, start, plan, o)
+}
+
+func searchInRounds(ctx context.Context, start *prepare.Start, o Options) (*Plan, error) {
 	var horizon schedule.Time
 	var seeds [][][]schedule.Time
 	if o.From != nil {
@@ -139,11 +147,19 @@ func search(ctx context.Context, start *prepare.Start, seeds [][][]schedule.Time
 	if err != nil && ctx.Err() == nil {
 		return nil, err
 	}
+	if !o.Search.Plain && (o.Earliest || outcome.Overload > 0) {
+		exhaust(compiled.Problem, finish, &outcome)
+	}
 	plan := planOfChoices(start, compiled, outcome.Choices)
 	plan.Compiled = compiled
 	plan.Search = outcome
 	plan.Rule = byRules[0].rule.ExtendingName
-	plan.ByRule = planOfChoices(start, compiled, byRules[0].choices).After
+	byRule := planOfChoices(start, compiled, byRules[0].choices)
+	plan.ByRule = byRule.After
+	// The search is never worse than the rule on the problem, but work can drift.
+	if byRule.Avoidable == 0 && (plan.Avoidable > 0 || o.Earliest && byRule.betterThan(plan)) {
+		plan.takeDates(byRule)
+	}
 	// The problem takes work that can drift as fixed, so its floor does not hold then.
 	// Nor does it hold for the starts that a coarse problem leaves out.
 	if outcome.Overload == 0 && !hasStretchingWork(start) && !hasReservations(start) && !start.Inputs[0].Coarse {

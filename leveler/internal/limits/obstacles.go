@@ -122,10 +122,16 @@ type blocker struct {
 }
 
 func (f *finder) blockerOf(use schedule.Use) blocker {
+	if f.start.Before[use.Schedule].Activities[use.Activity].Has(schedule.AsLateAsPossible) {
+		return blocker{activity: use.Activity, reason: "it is as late as possible, so the tool places it"}
+	}
 	use.Units = 0
 	b, known := f.blockers[use]
 	if !known && len(f.blockers) < mostTraced {
 		b = findBlocker(f.start, use.Schedule, use.Activity)
+		if b.reason == "" && f.start.Inputs[use.Schedule].Follows[use.Activity] {
+			b = blocker{activity: use.Activity, reason: "it has no move of its own, and only follows its links"}
+		}
 		f.blockers[use] = b
 	}
 	return b

@@ -64,12 +64,26 @@ func planAt(start *prepare.Start, starts [][]schedule.Time) *Plan {
 	return plan
 }
 
+// planOfChoices leaves the activities whose starts the problem rounded to their links.
 func planOfChoices(start *prepare.Start, compiled *compile.Compiled, choices []int32) *Plan {
 	var starts [][]schedule.Time
 	for n, in := range start.Inputs {
 		starts = append(starts, compiled.Starts(n, choices)[:len(in.Held)])
+		takeRounded(starts[n], in.Rounded, in.CPM)
 	}
-	return planAt(start, starts)
+	plan := planAt(start, starts)
+	for n, in := range start.Inputs {
+		takeRounded(plan.Starts[n], in.Rounded, plan.Dates[n])
+	}
+	return plan
+}
+
+func takeRounded(starts []schedule.Time, rounded []bool, from *cpm.Result) {
+	for i := range rounded {
+		if rounded[i] {
+			starts[i] = from.Dates[i].Start
+		}
+	}
 }
 
 func movesAny(logic *cpm.Result, starts []schedule.Time) bool {
@@ -79,6 +93,14 @@ func movesAny(logic *cpm.Result, starts []schedule.Time) bool {
 		}
 	}
 	return false
+}
+
+// takeDates gives the plan another's dates, and keeps its own account of the search.
+func (p *Plan) takeDates(other *Plan) {
+	p.Starts = other.Starts
+	p.Dates = other.Dates
+	p.After = other.After
+	p.Avoidable = other.Avoidable
 }
 
 // Moves reports whether the plan moves any activity.

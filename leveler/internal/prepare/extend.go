@@ -77,7 +77,7 @@ type Allowance struct {
 	// does in them. With nil, deadlines are ignored.
 	Like []*schedule.Schedule
 	// Bare leaves out the reserve of float, which gives way to limits. Otherwise
-	// it is counted to the new finishes.
+	// it is counted to the new finishes. It is for the search that meets the limits.
 	Bare bool
 }
 
@@ -107,9 +107,26 @@ func (st *Start) Stretch(allowance Allowance) error {
 	st.layDays()
 	coarse := !st.Before[0].DayNumbers && st.activityCount()*len(st.Basis.Days) > mostFineStarts
 	for n := range st.Inputs {
-		st.Inputs[n].Coarse = coarse
+		in := &st.Inputs[n]
+		in.Coarse = coarse
+		in.Rounded = nil
+		if coarse && allowance.Bare {
+			in.Rounded = st.tasksWithoutDemand(n)
+		}
 	}
 	return nil
+}
+
+// tasksWithoutDemand says by activity whether it is a task that only hands links on.
+func (st *Start) tasksWithoutDemand(n int) []bool {
+	s := st.Before[n]
+	view := st.Basis.Bind(s)
+	without := make([]bool, len(s.Activities))
+	for i := range without {
+		a := &s.Activities[i]
+		without[i] = a.Kind == schedule.Task && len(view.Needs(a)) == 0
+	}
+	return without
 }
 
 // Sizes in activities times days. Where calendars differ, each costs some tens of
@@ -283,4 +300,27 @@ func (st *Start) anyLimited(needs []schedule.Assignment) bool {
 
 func sameDates(x, y []schedule.Assignment) bool {
 	return slices.EqualFunc(x, y, func(a, b schedule.Assignment) bool { return a.Start == b.Start && a.Finish == b.Finish })
+}
+
+// excusePushedByLateTasks excuses from the preset MS Project's as-late-as-possible
+// tasks, which an extension drags after the finish, and all that they can push.
+func (st *Start) excusePushedByLateTasks(n int) {
+	logic := st.Inputs[n].CPM
+	activities := st.Before[n].Activities
+	dragged := make([]bool, len(logic.Nodes))
+	for _, node := range logic.Order {
+		isActivity := node < len(activities)
+		if isActivity && logic.Checked(node) && activities[node].Has(schedule.AsLateAsPossible) {
+			dragged[node] = true
+		}
+		if !dragged[node] {
+			continue
+		}
+		if isActivity {
+			activities[node].Excused = schedule.AnyStart
+		}
+		for _, e := range logic.Nodes[node].Out {
+			dragged[e.To] = true
+		}
+	}
 }

@@ -45,6 +45,8 @@ func (st *Start) UnderRules(excused [][]schedule.Time) *Start {
 		}
 		if st.Before[n].Tool == schedule.P6 {
 			careful.holdOrExcuseDragged(n)
+		} else if st.controls.Extend != nil {
+			careful.excusePushedByLateTasks(n)
 		}
 	}
 	return &careful

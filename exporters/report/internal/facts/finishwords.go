@@ -2,6 +2,7 @@ package facts
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"pmlevel/exporters/report/internal/words"
@@ -186,6 +187,10 @@ func (b *builder) saySlips(a *Answer) {
 		sayList(a, "project finishes later", "projects finish later", slipTexts(f.Projects))
 	}
 	sayList(a, "milestone slips", "milestones slip", slipTexts(f.Milestones))
+	// The verdict's check has already given those that are newly passed.
+	if len(f.Deadlines) <= mostListed && !slices.ContainsFunc(f.Deadlines, func(d Deadline) bool { return !d.New }) {
+		return
+	}
 	var deadlines []string
 	for _, deadline := range f.Deadlines {
 		deadlines = append(deadlines, deadline.String())
@@ -206,9 +211,11 @@ func sayList(a *Answer, one, many string, items []string) {
 	if len(items) == 0 {
 		return
 	}
-	count := words.Count(len(items), one, many)
-	a.note("%s: %s.", count, words.Some(items, mostNoted))
-	a.Brief = append(a.Brief, fmt.Sprintf("%s: %s.", count, words.Some(items, mostListed-1)))
+	const onFirstScreen = 2
+	a.say("%s: %s.", words.Count(len(items), one, many), words.Some(items, onFirstScreen))
+	if len(items) > onFirstScreen {
+		a.note("The others: %s.", words.Some(items[onFirstScreen:], mostNoted))
+	}
 }
 
 // String says in a clause by how much a deadline is passed.

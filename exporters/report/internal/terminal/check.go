@@ -25,6 +25,11 @@ func (s *screen) check(r *facts.Report) {
 		s.wrapHanging("Nothing to level: " + r.Unchanged + ".")
 	}
 	s.verdict(r)
+	for _, a := range r.Answers {
+		if a.Topic == facts.FinishTopic {
+			s.answer(a)
+		}
+	}
 }
 
 func (s *screen) agreement(r *facts.Report) {
