@@ -65,7 +65,7 @@ func sites(b *bench) {
 	header("run", "finish", "seconds", "CPU s", "MB")
 	for _, e := range b.index("best.tsv", "site") {
 		t := e.task("finish")
-		t.limits = strings.TrimSpace(string(output(b.python, "-B", "-c", checkScript, b.tables, t.path)))
+		t.limits = b.check(t.path)
 		if e.name() == "site5000" {
 			o := b.ours(t, "--time", "10s")
 			row(e.name()+", 10 s", o, o.Seconds, o.CPU, o.Megabytes)

@@ -48,11 +48,11 @@ type bench struct {
 
 func main() {
 	b := &bench{}
-	flag.StringVar(&b.tables, "tables", filepath.Join("..", "shared", "bench"), "the folder with the tables and the reference scripts")
+	flag.StringVar(&b.tables, "tables", filepath.Join("..", "shared", "bench"), "the folder with the tables and their scripts")
 	flag.StringVar(&b.python, "python", "python3", "a Python that has OR-Tools")
 	flag.StringVar(&b.released, "released", "", "an earlier build of pmlevel")
 	flag.IntVar(&b.peerSeconds, "peer-seconds", 30, "CP-SAT's time on each table; 0 leaves it out")
-	flag.StringVar(&b.peerResults, "peer-results", "", "a folder that keeps CP-SAT's results, so that each is computed once")
+	flag.StringVar(&b.peerResults, "peer-results", "", "a folder that keeps CP-SAT's results for later runs")
 	flag.StringVar(&b.only, "only", "", "run only the tables whose names start with this")
 	flag.Usage = usage
 	flag.Parse()

@@ -93,8 +93,14 @@ func (b *bench) score(t task, schedule string) float64 {
 	if _, err := os.Stat(schedule); errors.Is(err, os.ErrNotExist) {
 		return math.Inf(1)
 	}
-	text := output(b.python, "-B", "-c", checkScript, b.tables, t.path, schedule, t.objective, t.limits, strconv.Itoa(t.extension))
-	return fatal.Must(strconv.ParseFloat(strings.TrimSpace(string(text)), 64))
+	value := b.check(t.path, schedule, t.objective, t.limits, strconv.Itoa(t.extension))
+	return fatal.Must(strconv.ParseFloat(value, 64))
+}
+
+// check returns what check.py prints.
+func (b *bench) check(args ...string) string {
+	args = append([]string{"-B", "-c", checkScript, b.tables}, args...)
+	return strings.TrimSpace(string(output(b.python, args...)))
 }
 
 // ours runs the pmlevel that was built.
@@ -149,7 +155,8 @@ func (b *bench) theirs(t task) outcome {
 	if err == nil {
 		fatal.Must(0, json.Unmarshal(kept, &spent))
 	} else {
-		spent = measure(b.python, "-B", "-c", peerScript, b.tables, t.path, t.objective, t.limits, strconv.Itoa(b.peerSeconds), stem+".csv")
+		seconds := strconv.Itoa(b.peerSeconds)
+		spent = measure(b.python, "-B", "-c", peerScript, b.tables, t.path, t.objective, t.limits, seconds, stem+".csv")
 		fatal.Must(0, os.WriteFile(stem+".json", fatal.Must(json.Marshal(spent)), 0o644))
 	}
 	return outcome{cost: spent, value: b.score(t, stem+".csv")}

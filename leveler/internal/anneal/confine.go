@@ -32,7 +32,7 @@ func (a *Annealer) Release() {
 }
 
 // Narrow keeps each task between two choices, and brings choices inside them.
-// lowest and highest must each respect the links.
+// If the bounds contradict each other or the links, it sets none.
 func (a *Annealer) Narrow(choices, lowest, highest []int32) {
 	for i := range choices {
 		choices[i] = min(max(choices[i], lowest[i]), highest[i])
@@ -42,4 +42,10 @@ func (a *Annealer) Narrow(choices, lowest, highest []int32) {
 		}
 	}
 	a.Repair(choices)
+	for i, choice := range choices {
+		if choice < a.Low[i] || choice > a.High[i] {
+			a.Free()
+			return
+		}
+	}
 }

@@ -26,7 +26,11 @@ const (
 // justifyRule decodes the late-start order, and improves it forward and backward
 // while that helps. It also sizes the budget, from the cost of those passes.
 func (r *run) justifyRule() {
-	const mostRounds = 8
+	const (
+		mostRounds = 8
+		// The first rounds gain most of all, so a few milliseconds go to them even after the deadline.
+		graceWork = 1e7
+	)
 	d := r.model.NewDecoder()
 	tasks := len(r.model.Tasks)
 	order, backward, choices := make([]int32, tasks), make([]int32, tasks), make([]int32, tasks)
@@ -49,7 +53,8 @@ func (r *run) justifyRule() {
 		} else if worst >= previous {
 			break
 		}
-		if r.goal.Reached() || r.ctx.Err() != nil || r.budget.timed() && r.budget.done() >= 1 {
+		outOfTime := r.budget.timed() && r.budget.done() >= 1 && d.Work > graceWork
+		if r.goal.Reached() || r.ctx.Err() != nil || outOfTime {
 			break
 		}
 		previous = worst
