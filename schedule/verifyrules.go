@@ -16,7 +16,7 @@ type Breach struct {
 	Resource int
 	// Days is the float left, the shift or the absence, in working days.
 	Days float64
-	// Excused says that the activities' Excused starts allow it.
+	// Excused says that the activities' Excused starts allow it, or that the tool causes it.
 	Excused bool
 }
 
@@ -33,12 +33,22 @@ func Breaches(before, after []*Schedule, controls Controls) []Breach {
 		if rules.Has(NoNewAbsences) {
 			found = append(found, absenceBreaches(s, after[n])...)
 		}
+		dragged := controls.Extend != nil && s.hasLateWork()
 		for _, breach := range found {
 			breach.Schedule = n
+			breach.Excused = breach.Excused || dragged
 			all = append(all, breach)
 		}
 	}
 	return all
+}
+
+// hasLateWork reports whether any unstarted activity is as late as possible. The
+// tool drags that after a finish that slips, with all that it pushes, whatever the rules say.
+func (s *Schedule) hasLateWork() bool {
+	return slices.ContainsFunc(s.Activities, func(a Activity) bool {
+		return a.Status == NotStarted && a.Has(AsLateAsPossible)
+	})
 }
 
 // checkRules records the breaches that nothing excuses.

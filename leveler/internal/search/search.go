@@ -30,8 +30,6 @@ type Options struct {
 	Enough func(problem.Score) bool
 	// Progress, if set, is told very often what share is done, by one goroutine at a time.
 	Progress func(done float64)
-	// Trace, if set, is told a plain run's best value after each generation.
-	Trace func(value float64)
 }
 
 // Method returns the truthful name of the search that the options ask for.
