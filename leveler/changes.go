@@ -139,7 +139,7 @@ func (s *solver) limitChanges(ctx context.Context, settings search.Options, out 
 	} else {
 		most := *s.options.Controls.MaxMoves
 		phase.Name = fmt.Sprintf("annealing over at most %d moves", most)
-		out.Choices, phase.Work = s.searchFewMoves(ctx, settings, out.Choices, most)
+		out.Choices, phase.Work = s.searchFewMoves(ctx, settings, out.Choices)
 	}
 	if phase.Work > 0 {
 		out.Method += ", then " + phase.Name
@@ -160,8 +160,9 @@ func (s *solver) searchNearIssued(ctx context.Context, settings search.Options, 
 	return choices, work
 }
 
-func (s *solver) searchFewMoves(ctx context.Context, settings search.Options, free []int32, most int) (choices []int32, work float64) {
+func (s *solver) searchFewMoves(ctx context.Context, settings search.Options, free []int32) (choices []int32, work float64) {
 	g := s.graph
+	most := *s.options.Controls.MaxMoves
 	if g.Changes(free, nil) <= most {
 		return free, 0
 	}

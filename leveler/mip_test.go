@@ -20,7 +20,8 @@ import (
 func TestMIPProvesSears(t *testing.T) {
 	solver := testenv.Program(t, "highs")
 	for objective, want := range map[string]float64{"peak": 24, "composite": 9518} {
-		o := level(t, table(t, "sears.csv"), leveler.Options{Algorithm: "mip", Solver: solver, Goal: schedule.Goal{Objective: objective}}).Objective
+		options := leveler.Options{Algorithm: "mip", Solver: solver, Goal: schedule.Goal{Objective: objective}}
+		o := level(t, table(t, "sears.csv"), options).Objective
 		if o.After != want || !o.Proven || *o.Bound != want {
 			t.Errorf("%s: %g, bound %g, proven %v", objective, o.After, *o.Bound, o.Proven)
 		}
@@ -34,15 +35,19 @@ func TestFailingSolverCostsNothingAndLeavesNoProcess(t *testing.T) {
 	pidFile := filepath.Join(t.TempDir(), "pid")
 	answer := `printf 'Model status\nOptimal\n%s' > answer.sol`
 	for want, script := range map[string]string{
-		"failed": "kill -SEGV $$", "did not answer in time": "sleep 600 & echo $! > " + pidFile + "; wait", "wrote no answer": "true",
-		"illegal": fmt.Sprintf(answer, `z0_0 0\nz5_0 1\n`) + "; grep -o 'z[1-9][0-9]*_0 ' start.sol | sed 's/$/1/' >> answer.sol",
-		"worse":   fmt.Sprintf(answer, "") + "; grep -o '^z[0-9_]* ' start.sol | sed 's/$/1/' >> answer.sol; echo 'u0 1' >> answer.sol; grep ^u start.sol | sed 's/ .*/ 999/' >> answer.sol",
+		"failed":                 "kill -SEGV $$",
+		"did not answer in time": "sleep 600 & echo $! > " + pidFile + "; wait",
+		"wrote no answer":        "true",
+		"illegal":                fmt.Sprintf(answer, `z0_0 0\nz5_0 1\n`) + "; grep -o 'z[1-9][0-9]*_0 ' start.sol | sed 's/$/1/' >> answer.sol",
+		"worse": fmt.Sprintf(answer, "") + "; grep -o '^z[0-9_]* ' start.sol | sed 's/$/1/' >> answer.sol; " +
+			"echo 'u0 1' >> answer.sol; grep ^u start.sol | sed 's/ .*/ 999/' >> answer.sol",
 	} {
 		solver := testenv.Write(t, "highs", []byte("#!/bin/sh\n"+script+"\n"))
 		if err := os.Chmod(solver, 0o755); err != nil {
 			t.Fatal(err)
 		}
-		result := level(t, table(t, "sears.csv"), leveler.Options{Algorithm: "mip", Solver: solver, Time: time.Second, Goal: schedule.Goal{Objective: "squares"}})
+		o := leveler.Options{Algorithm: "mip", Solver: solver, Time: time.Second, Goal: schedule.Goal{Objective: "squares"}}
+		result := level(t, table(t, "sears.csv"), o)
 		if math.Abs(result.Objective.After-18430) > 100 || result.Objective.Proven {
 			t.Errorf("%s: the result is not the search's: %+v", want, result.Objective)
 		}
@@ -51,7 +56,9 @@ func TestFailingSolverCostsNothingAndLeavesNoProcess(t *testing.T) {
 		}
 	}
 	time.Sleep(100 * time.Millisecond)
-	if status, err := os.ReadFile("/proc/" + strings.TrimSpace(string(testenv.Must(os.ReadFile(pidFile)))) + "/stat"); err == nil && !strings.Contains(string(status), ") Z") {
+	pid := strings.TrimSpace(string(testenv.Must(os.ReadFile(pidFile))))
+	status, err := os.ReadFile("/proc/" + pid + "/stat")
+	if err == nil && !strings.Contains(string(status), ") Z") {
 		t.Errorf("the solver's child lives on: %s", status)
 	}
 }
@@ -62,9 +69,12 @@ func TestMIPRefusalsGiveAdvice(t *testing.T) {
 		s         *schedule.Schedule
 		objective string
 	}{
-		"conda-forge": {table(t, "sears.csv"), ""}, "no linear model": {table(t, "sears.csv"), "intensity"}, "narrow the problem": {gen.Site(schedule.P6, 2000), ""},
+		"conda-forge":        {s: table(t, "sears.csv")},
+		"no linear model":    {s: table(t, "sears.csv"), objective: "intensity"},
+		"narrow the problem": {s: gen.Site(schedule.P6, 2000)},
 	} {
-		_, err := leveler.Level(context.Background(), []*schedule.Schedule{c.s}, leveler.Options{Algorithm: "mip", Goal: schedule.Goal{Objective: c.objective}})
+		o := leveler.Options{Algorithm: "mip", Goal: schedule.Goal{Objective: c.objective}}
+		_, err := leveler.Level(context.Background(), []*schedule.Schedule{c.s}, o)
 		testenv.WantError(t, err, want)
 	}
 }

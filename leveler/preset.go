@@ -17,7 +17,7 @@ import (
 // Shares of the run's effort.
 const (
 	// carefulWork is for a search under the preset, which has far fewer starts to try.
-	carefulWork = 0.5
+	carefulWork = 0.3
 	// estimateWork is for the estimate of what the full preset would reach.
 	estimateWork = 0.06
 	// givingWayWork is for the search that finds where a limit needs the preset to give way.

@@ -233,3 +233,13 @@ func TestALimitOnOneTradeDoesNotWreckTheEmulation(t *testing.T) {
 		}
 	}
 }
+
+func TestASecondCarefulRunChangesNothing(t *testing.T) {
+	for _, tool := range []schedule.Tool{schedule.MSProject, schedule.P6} {
+		first := careful()
+		first.Effort = "normal"
+		if again := level(t, reissued(t, tool, first), careful()); again.Changed[0] {
+			t.Errorf("a second run took the value from %g to %g", again.Objective.Before, again.Objective.After)
+		}
+	}
+}

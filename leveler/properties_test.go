@@ -25,9 +25,13 @@ import (
 // controlsFor sets the controls whose bits are in mask.
 func controlsFor(mask int) (c schedule.Controls) {
 	for bit, set := range []func(){
-		func() { c.KeepFloatDays = 2 }, func() { c.KeepFloatShare = 0.4 }, func() { c.FreezeDays = 3 },
-		func() { c.Until = gen.Monday + 4*schedule.MinutesPerDay }, func() { c.Pins = []string{"Activity 1*", "milestones"} },
-		func() { c.MaxMoves = new(4) }, func() { c.MaxShiftDays = new(3.0) },
+		func() { c.KeepFloatDays = 2 },
+		func() { c.KeepFloatShare = 0.4 },
+		func() { c.FreezeDays = 3 },
+		func() { c.Until = gen.Monday + 4*schedule.MinutesPerDay },
+		func() { c.Pins = []string{"Activity 1*", "milestones"} },
+		func() { c.MaxMoves = new(4) },
+		func() { c.MaxShiftDays = new(3.0) },
 	} {
 		if mask>>bit&1 == 1 {
 			set()
@@ -37,12 +41,19 @@ func controlsFor(mask int) (c schedule.Controls) {
 }
 
 func TestEveryResultVerifiesUnderEveryControl(t *testing.T) {
-	random, improved := rand.New(rand.NewPCG(1, 1)), 0
+	random := rand.New(rand.NewPCG(1, 1))
+	improved := 0
 	const runs = 400
 	for seed := range uint64(runs) {
 		mask := []int{0, 1 << random.IntN(7), random.IntN(128)}[seed%3]
 		objective := objective.Names()[max(0, random.IntN(23)-8)]
-		o := leveler.Options{Seed: seed, Effort: "quick", Controls: controlsFor(mask), Goal: problemtest.Goal(objective), Algorithm: []string{"msos", "dsos", "fcde", "sfl"}[random.IntN(4)]}
+		o := leveler.Options{
+			Seed:      seed,
+			Effort:    "quick",
+			Controls:  controlsFor(mask),
+			Goal:      problemtest.Goal(objective),
+			Algorithm: []string{"msos", "dsos", "fcde", "sfl", "anneal"}[random.IntN(5)],
+		}
 		s := problemtest.Schedule(seed, 22)
 		result, err := leveler.Level(context.Background(), []*schedule.Schedule{s}, o)
 		if err == nil {
@@ -52,8 +63,12 @@ func TestEveryResultVerifiesUnderEveryControl(t *testing.T) {
 			t.Fatalf("seed %d, controls %07b: %v %v", seed, mask, err, result)
 		}
 		basis := testenv.Must(demand.New(o.Goal, result.Before))
-		if load := basis.Load(result.After...); basis.Worse(load, basis.Before) || basis.Value(load) != result.Objective.After {
-			t.Errorf("seed %d: the result is worse, or not as reported", seed)
+		load := basis.Load(result.After...)
+		if basis.Worse(load, basis.Before) {
+			t.Errorf("seed %d: the result is worse than the input", seed)
+		}
+		if value := basis.Value(load); value != result.Objective.After {
+			t.Errorf("seed %d: the value is %g, and reported as %g", seed, value, result.Objective.After)
 		}
 		if result.Objective.After < result.Objective.Before {
 			improved++
@@ -68,9 +83,17 @@ func TestEveryResultVerifiesUnderEveryControl(t *testing.T) {
 
 func TestCoresAndRowOrderChangeNothing(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
-	for n, s := range []*schedule.Schedule{gen.Random(3, schedule.P6, 60), gen.Random(4, schedule.P6, 40), gen.Random(5, schedule.P6, 30), gen.Site(schedule.P6, 800)} {
+	for n, s := range []*schedule.Schedule{
+		gen.Random(3, schedule.P6, 60),
+		gen.Random(4, schedule.P6, 40),
+		gen.Random(5, schedule.P6, 30),
+		gen.Site(schedule.P6, 800),
+	} {
 		o := trip.Quick
-		if o.Goal.Objective = []string{"", "peak", "", ""}[n]; n == 2 {
+		switch n {
+		case 1:
+			o.Goal.Objective = "peak"
+		case 2:
 			o.Controls.MaxMoves = new(5)
 		}
 		runtime.GOMAXPROCS(1)
@@ -112,7 +135,8 @@ func TestNoActivityCanGoBackForFree(t *testing.T) {
 			for start := result.Before[0].Activities[i].Start; start < a.Start; start += schedule.MinutesPerDay {
 				back := result.After[0].Clone()
 				back.Activities[i].MoveTo(start, start+a.Finish-a.Start)
-				if schedule.Verify(result.Before, []*schedule.Schedule{back}, schedule.Controls{}) == nil && basis.Value(basis.Load(back)) <= result.Objective.After {
+				legal := schedule.Verify(result.Before, []*schedule.Schedule{back}, schedule.Controls{}) == nil
+				if legal && basis.Value(basis.Load(back)) <= result.Objective.After {
 					t.Errorf("%s: %s could start earlier", objective, a.ID)
 				}
 			}
@@ -121,22 +145,29 @@ func TestNoActivityCanGoBackForFree(t *testing.T) {
 }
 
 func TestSmoothPutsLimitsBeforeTheSum(t *testing.T) {
-	s, o := gen.Building(schedule.P6), trip.Quick
+	s := gen.Building(schedule.P6)
+	o := trip.Quick
 	o.Goal.Limits = []schedule.Amount{{Name: "masons", Value: 17}}
 	basis := testenv.Must(demand.New(o.Goal, []*schedule.Schedule{s}))
-	if with, without := basis.Overload(basis.Load(level(t, s, o).After...)), basis.Overload(basis.Load(level(t, s, trip.Quick).After...)); with >= without {
+	with := basis.Overload(basis.Load(level(t, s, o).After...))
+	without := basis.Overload(basis.Load(level(t, s, trip.Quick).After...))
+	if with >= without {
 		t.Errorf("overload is %g with the limit and %g without", with, without)
 	}
 }
 
 func TestRelevelKeepsPinnedAndFrozenDatesAndEntersNoFrozenDay(t *testing.T) {
 	for _, tool := range []schedule.Tool{schedule.MSProject, schedule.P6} {
-		given, o := level(t, gen.Building(tool), trip.Quick).After[0], trip.Quick
+		given := level(t, gen.Building(tool), trip.Quick).After[0]
+		o := trip.Quick
 		for i := range given.Activities {
 			given.Activities[i].LateFinish = 0
 		}
-		o.Relevel, o.Goal.Objective, o.Controls = true, "fluctuation", schedule.Controls{FreezeDays: 50, Pins: []string{"*brickwork"}}
-		after, until := level(t, given, o).After[0], o.Controls.FrozenUntil(given)[0]
+		o.Relevel = true
+		o.Goal.Objective = "fluctuation"
+		o.Controls = schedule.Controls{FreezeDays: 50, Pins: []string{"*brickwork"}}
+		after := level(t, given, o).After[0]
+		until := o.Controls.FrozenUntil(given)[0]
 		held := testenv.Must(o.Controls.Held([]*schedule.Schedule{given}))[0]
 		for i, a := range after.Activities {
 			if was := given.Activities[i].Start; a.Scheduled() && a.Start != was && (held[i] != "" || a.Start < until) {
@@ -152,17 +183,28 @@ func TestDisagreeingActivityIsHeldAndListed(t *testing.T) {
 	span := cpm.Place(&s.Activities[i], s.Activities[i].Start+7*schedule.MinutesPerDay)
 	s.Activities[i].MoveTo(span.Start, span.Finish)
 	result := level(t, s, trip.Quick)
-	if result.After[0].Activities[i].Start != span.Start || result.Activities[0][i].Disagrees == "" || result.Agreement.Matching != result.Agreement.Checked-1 || !result.Changed[0] {
-		t.Errorf("standing %+v, agreement %+v", result.Activities[0][i], result.Agreement)
+	if start := result.After[0].Activities[i].Start; start != span.Start {
+		t.Errorf("it moved from %s to %s", span.Start, start)
+	}
+	if result.Activities[0][i].Disagrees == "" || result.Agreement.Matching != result.Agreement.Checked-1 {
+		t.Errorf("it is not listed as the one that disagrees: %+v, %+v", result.Activities[0][i], result.Agreement)
+	}
+	if !result.Changed[0] {
+		t.Error("nothing else was leveled")
 	}
 }
 
 func TestCrewCodeAndResourceChoice(t *testing.T) {
 	s := gen.Building(schedule.P6)
-	for goal, want := range map[*schedule.Goal]int{{CrewCode: "section"}: 12, {Resources: []schedule.Amount{{Name: "Masons", Value: 2}}}: 1} {
+	for goal, want := range map[*schedule.Goal]int{
+		{CrewCode: "section"}: 12,
+		{Resources: []schedule.Amount{{Name: "Masons", Value: 2}}}: 1,
+	} {
 		o := trip.Quick
 		o.Goal = *goal
-		if got, result := len(testenv.Must(demand.New(*goal, []*schedule.Schedule{s})).Resources), level(t, s, o); got != want || !result.Changed[0] {
+		got := len(testenv.Must(demand.New(*goal, []*schedule.Schedule{s})).Resources)
+		result := level(t, s, o)
+		if got != want || !result.Changed[0] {
 			t.Errorf("%+v: %d resources, changed %v", goal, got, result.Changed)
 		}
 	}

@@ -58,6 +58,9 @@ func (s *solver) tidy(ctx context.Context, choices []int32) []int32 {
 	}
 	gain := 1 - score.Value/s.unleveled.Value
 	lowersOverload := score.Overload < s.unleveled.Overload
+	if s.options.Controls.Rules != 0 {
+		lowersOverload = float64(score.Overload) < (1-leastGain)*float64(s.unleveled.Overload)
+	}
 	if !g.Objective.Relative || gain >= leastGain || lowersOverload {
 		return choices
 	}

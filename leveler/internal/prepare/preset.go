@@ -31,6 +31,7 @@ func (st *Start) UnderRules(excused [][]schedule.Time) *Start {
 
 		activities := st.Before[n].Activities
 		open := st.Before[n].DoubtfulOpenEnds()
+		unleveled := unleveledDates(in)
 		for i := range activities {
 			a := &activities[i]
 			a.Excused = 0
@@ -41,7 +42,7 @@ func (st *Start) UnderRules(excused [][]schedule.Time) *Start {
 			if a.Status == schedule.NotStarted && excused != nil && excused[n][i] > in.CPM.Dates[i].Start {
 				a.Excused = in.CPM.Place(i, excused[n][i]).Start
 			}
-			careful.tighten(n, i, open[i])
+			careful.tighten(n, i, open[i], unleveled[i].Span)
 		}
 		if st.Before[n].Tool == schedule.P6 {
 			careful.holdOrExcuseDragged(n)
@@ -52,11 +53,21 @@ func (st *Start) UnderRules(excused [][]schedule.Time) *Start {
 	return &careful
 }
 
+// unleveledDates returns the dates before any leveling of ours that is to stay in a
+// schedule. The rules count from those, or each run would use half the float again.
+func unleveledDates(in *compile.Input) []cpm.Dates {
+	releveling := in.Wanted != nil
+	if releveling || !in.CPM.Schedule.Marked {
+		return in.CPM.Dates
+	}
+	return in.CPM.Clear(func(int) bool { return false }).Dates
+}
+
 // Rules returns the preset's rules that the room obeys.
 func (st *Start) Rules() schedule.Rules { return st.rules }
 
 // tighten cuts one activity's room down to what the rules allow or its excused start needs.
-func (st *Start) tighten(n, i int, openEnded bool) {
+func (st *Start) tighten(n, i int, openEnded bool, unleveled cpm.Span) {
 	in := &st.Inputs[n]
 	a := &st.Before[n].Activities[i]
 	room := &in.Room[i]
@@ -69,11 +80,12 @@ func (st *Start) tighten(n, i int, openEnded bool) {
 	limitShift := func(most schedule.Minutes) { room.MaxShift = min(room.MaxShift, max(most, excusedShift)) }
 
 	if st.rules.Has(schedule.KeepHalfFloat) && a.LateFinish != 0 {
-		keep := a.CarefulFloat(a.OwnCalendar.Work(present.Finish, a.LateFinish))
+		keep := a.CarefulFloat(a.OwnCalendar.Work(min(present.Finish, unleveled.Finish), a.LateFinish))
 		room.KeepFloat = max(room.KeepFloat, min(keep, a.OwnCalendar.Work(excused.Finish, room.LateFinish)))
 	}
 	if st.rules.Has(schedule.LimitShifts) {
-		limitShift(schedule.LongestShiftDays * a.DayLength)
+		used := max(0, a.OwnCalendar.Work(unleveled.Start, present.Start))
+		limitShift(schedule.LongestShiftDays*a.DayLength - used)
 	}
 	if st.rules.Has(schedule.HoldMilestones) && a.Milestone() {
 		slip := st.allowedSlip(n, a)
