@@ -18,6 +18,10 @@ import (
 
 const mostFiles = 100
 
+// lastField follows the files of an upload. Package multipart alone takes one
+// that is cut between two files for whole.
+const lastField = "end"
+
 var errCutOff = errors.New("the file did not arrive whole, so nothing was opened. Please try again")
 
 // OpenFiles opens the files that the command line names. They are the only ones
@@ -104,11 +108,11 @@ func (s *Server) receive(r *http.Request) ([]session.File, error) {
 	room := int64(s.mostMB) << 20
 	for {
 		part, err := parts.NextPart()
-		if err == io.EOF { //nolint:errorlint // a wrapped EOF is a body that ends too early
-			return files, nil
-		}
 		if err != nil {
 			return nil, errCutOff
+		}
+		if part.FormName() == lastField {
+			return files, nil
 		}
 		if len(files) == mostFiles {
 			return nil, fmt.Errorf("at most %d files can be opened together", mostFiles)

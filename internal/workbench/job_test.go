@@ -116,7 +116,7 @@ func compareScenarios(t *testing.T, p planner) {
 	p.enter("dialog input", "Ten masons")
 	p.press("#tab-scenarios")
 	p.wantText("#comparison", "Ten masons", "emulation")
-	want := []string{"Your file", "Native leveling", "Careful", "Ten masons"}
+	want := []string{"Your file", "Native, emulated", "Careful", "Ten masons"}
 	if got := p.Texts("#comparison thead bdi"); !slices.Equal(got, want) {
 		t.Errorf("the columns are %q, want %q", got, want)
 	}

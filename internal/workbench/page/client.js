@@ -73,10 +73,11 @@ export class Client {
     this.pollLater();
   }
 
-  /** A tab that is out of sight waits until it is shown. @returns {void} */
+  /** An idle tab that is out of sight waits until it is shown. @returns {void} */
   pollLater() {
     clearTimeout(this.timer);
-    if (!document.hidden) this.timer = setTimeout(() => this.poll(), this.view?.job ? PAUSE.running : PAUSE.idle);
+    if (this.view?.job) this.timer = setTimeout(() => this.poll(), PAUSE.running);
+    else if (!document.hidden) this.timer = setTimeout(() => this.poll(), PAUSE.idle);
   }
 
   /** Drawing between two quick clicks would take the second one back for a moment. @returns {void} */
@@ -130,6 +131,7 @@ export class Client {
   upload(path, files) {
     const form = new FormData();
     for (const file of files) form.append("file", file);
+    form.append("end", ""); // shows that no file is missing
     return this.post(path, form, `Reading ${files.map(({ name }) => name).join(", ")}…`);
   }
 

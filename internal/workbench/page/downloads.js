@@ -88,6 +88,11 @@ class Downloads {
     keepingFocus(byId("download"), () => {
       fill(byId("download-verdict"), drawStanding(work));
       fill(byId("outputs"), [drawGroup("Schedule", SCHEDULES, outputs), drawGroup("Reports", REPORTS, outputs)]);
+      byId("steps").hidden = !answer.steps?.length;
+      fill(byId("steps"), [
+        html("h2", {}, "Then, in your own tool"),
+        html("ol", {}, ...(answer.steps ?? []).map((step) => html("li", {}, step))),
+      ]);
       byId("repeat").hidden = answer.repeat === null;
       if (answer.repeat) this.drawRepeat(answer.repeat, outputs, work);
     });

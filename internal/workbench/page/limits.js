@@ -61,6 +61,7 @@ function paintRow({ name, element, peak, box }, resource, { model, settings, res
 /** @param {Work} work @returns {string} */
 function footnote({ model, settings, files }) {
   if (model.resources.length === 0) {
+    if (files.some(({ isTable }) => isTable)) return "No crews were found. Name their column under “How to read the file”.";
     const hasCodes = files.some(({ codes }) => codes.length > 0);
     return `No resource has work left.${hasCodes ? " If an activity code names the trade, choose it here." : ""}`;
   }

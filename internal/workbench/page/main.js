@@ -49,6 +49,12 @@ function showTrade(name) {
   review.showTrade(name);
 }
 
+/** @returns {void} */
+function showDownloads() {
+  tabs.show("download");
+  byId("tab-download").focus();
+}
+
 const client = new Client(paint, showConnection);
 const review = mountReview(client, showTrade);
 const tabs = mountTabs(client, {
@@ -62,7 +68,7 @@ const atWork = [
   mountLimits(client, showTrade),
   mountRules(client),
   mountPins(client),
-  mountRun(client),
+  mountRun(client, showDownloads),
   mountKeep(client),
   tabs.paint,
 ];

@@ -14,11 +14,13 @@ async function mayReplace({ unsaved, work }) {
 function listenForDrops(onDrop) {
   const veil = byId("dropping");
   const hasFiles = (event) => event.dataTransfer?.types.includes("Files");
-  document.addEventListener("dragover", (event) => {
+  const welcome = (event) => {
     if (!hasFiles(event)) return;
     event.preventDefault();
     veil.hidden = false;
-  });
+  };
+  document.addEventListener("dragenter", welcome);
+  document.addEventListener("dragover", welcome);
   veil.addEventListener("dragleave", () => { veil.hidden = true; });
   document.addEventListener("drop", (event) => {
     if (!hasFiles(event)) return;

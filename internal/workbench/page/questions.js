@@ -1,4 +1,5 @@
 // Asks what a table leaves unclear: before it can be read, or after a guess.
+import { byId, whenPressed } from "./fields.js";
 import { ask, sentence } from "./messages.js";
 import { button, fill, html } from "./parts/dom.js";
 import { capital } from "./parts/words.js";
@@ -13,7 +14,16 @@ const TITLES = {
   columns: "What do the columns mean?",
 };
 const DATE_ORDERS = { dmy: "Day first: 03/04 is 3 April", mdy: "Month first: 03/04 is 4 March" };
-const MEANINGS = { id: "Activity ID", name: "Activity name", resources: "Crews or resources" };
+const MEANINGS = {
+  resources: "Crews or resources",
+  trade: "People of one trade",
+  id: "Activity ID",
+  name: "Activity name",
+  duration: "Duration",
+  predecessors: "Predecessors",
+  start: "Start",
+  finish: "Finish",
+};
 
 /** @param {Question} question @param {string} choice @returns {string} */
 function choiceText({ key }, choice) {
@@ -59,8 +69,19 @@ function formFor(question) {
   return question.choices ? choiceForm(question) : textForm(question);
 }
 
+/** For a header that reading passed over. @param {import("./client.js").Client} client @returns {Promise<void>} */
+async function nameColumn(client) {
+  const header = html("input", { required: true });
+  const meaning = html("select", {}, ...Object.entries(MEANINGS).map(([value, text]) => new Option(text, value)));
+  const answered = await ask({ title: "What does a column mean?", accept: "Read the file again" },
+    html("label", { class: "row" }, "The column headed", header),
+    html("label", { class: "row" }, "holds", meaning));
+  if (answered) client.act("answer", { columns: [{ meaning: meaning.value, header: header.value.trim() }] });
+}
+
 /** @param {import("./client.js").Client} client @returns {import("./types.js").Painter} */
 export function mountQuestion(client) {
+  whenPressed(byId("name-column"), () => nameColumn(client));
   let asking = false;
   return async ({ question, edits }) => {
     if (question === null || asking) return;

@@ -17,6 +17,7 @@ import { showWhatWasRead } from "./whatwasread.js";
 /** @typedef {import("./types.js").Work} Work */
 /** @typedef {import("./parts/model.js").Activity} Activity */
 
+const FIRST_MOVES = 60;
 const SMALL_HISTOGRAM_HEIGHT = 135;
 
 /** @param {import("./types.js").ActivityRef[] | undefined} refs @param {Activity} activity @returns {boolean} */
@@ -102,7 +103,7 @@ class Review {
     for (const card of byId("moves").children) card.hidden = card.matches(".empty") !== (work.result === null);
     if (work.result === null) return;
     this.show("moves-histogram", mountHistogram, { height: SMALL_HISTOGRAM_HEIGHT });
-    this.show("move-list", mountMoves, { ...this.hooks.ticks, ...this.hooks.pins });
+    this.show("move-list", mountMoves, { ...this.hooks.ticks, ...this.hooks.pins, firstRows: FIRST_MOVES });
     fill(byId("taken-back"), describeTakenBack(work));
   }
 

@@ -8,14 +8,15 @@ const DOUBLE_CLICK_MILLISECONDS = 500;
 /** @param {View} view @returns {string} */
 function status({ job, work }) {
   if (job) return `${job.title}: ${job.phase}…`;
-  if (work.result === null) return "Limits are optional. Without any, every crew is smoothed.";
+  if (work.result === null) return "Set limits if you have any, then level.";
   if (work.result.outdated) return "The settings have changed since this result.";
   if (work.result.stopped) return "Stopped early: this is the best so far.";
   return work.result.rejected.length > 0 ? "Leveling again keeps unticked moves out." : "The result is up to date.";
 }
 
-/** @param {import("./client.js").Client} client @returns {import("./types.js").Painter} */
-export function mountRun(client) {
+/** @param {import("./client.js").Client} client @param {() => void} onDownload
+ * @returns {import("./types.js").Painter} */
+export function mountRun(client, onDownload) {
   const level = byId("level");
   let started = -Infinity;
   whenPressed(level, () => {
@@ -28,6 +29,7 @@ export function mountRun(client) {
       client.act("level");
     }
   });
+  whenPressed(byId("finish-up"), onDownload);
   document.addEventListener("keydown", (event) => {
     if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey) || !client.view?.work || client.view.job) return;
     if (document.querySelector("dialog")) return;
@@ -41,6 +43,8 @@ export function mountRun(client) {
     const worthPressing = result === null || result.outdated || result.stopped;
     showText(level, job ? "Stop" : label);
     level.classList.toggle("primary", job === null && worthPressing);
+    byId("finish-up").hidden = job !== null || result === null;
+    byId("finish-up").classList.toggle("primary", !worthPressing);
     showText(byId("run-status"), status(view));
     byId("run-status").classList.toggle("outdated", job === null && result?.outdated === true);
     byId("progress").hidden = job === null;

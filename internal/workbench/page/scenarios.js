@@ -22,6 +22,7 @@ import { capital, count, figure } from "./parts/words.js";
  */
 
 const LONGEST_NAME = 60;
+const LONGEST_BY_DAY = 90;
 
 /** @param {import("./types.js").Work} work @returns {string} */
 function suggestName({ result, kept }) {
@@ -61,15 +62,22 @@ function profileOf({ figures, key }, name) {
 function outlineDrawer(columns, name) {
   const first = Math.min(...columns.map(({ figures }) => dateOf(figures.days[0])));
   const last = Math.max(...columns.map(({ figures }) => dateOf(figures.days.at(-1)))) + 1;
+  const span = last - first > LONGEST_BY_DAY ? 7 : 1;
+  const periods = Math.ceil((last - first) / span);
   const top = Math.max(...columns.map((column) => profileOf(column, name)?.peak ?? 0));
   return (column) => {
     const { days } = column.figures;
     const daily = profileOf(column, name)?.daily;
     if (!daily) return false;
-    const ends = [...days.slice(1).map(dateOf), dateOf(days.at(-1)) + 1];
-    const steps = daily.map((units, day) => `V${top - units}H${ends[day] - first}`);
-    return svg("svg", { viewBox: `0 0 ${last - first} ${top}`, preserveAspectRatio: "none", "aria-hidden": "true" },
-      svg("path", { class: column.key, d: `M${dateOf(days[0]) - first} ${top}${steps.join("")}V${top}Z` }));
+    // By day, the weekends would cut the outline to strips.
+    const peaks = new Array(periods).fill(0);
+    daily.forEach((units, day) => {
+      const period = Math.floor((dateOf(days[day]) - first) / span);
+      peaks[period] = Math.max(peaks[period], units);
+    });
+    const steps = peaks.map((units) => `V${top - units}h1`);
+    return svg("svg", { viewBox: `0 0 ${periods} ${top}`, preserveAspectRatio: "none", "aria-hidden": "true" },
+      svg("path", { class: column.key, d: `M0 ${top}${steps.join("")}V${top}Z` }));
   };
 }
 
@@ -104,7 +112,7 @@ function drawRows(columns) {
   };
   const [main, ...trades] = new Set(columns.flatMap(({ figures }) => figures.resources.map(({ name }) => name)));
   return [
-    main && row(`${main} by day`, outlineDrawer(columns, main), "outline"),
+    main && row(`${main} over time`, outlineDrawer(columns, main), "outline"),
     main && peakRow(main, `Peak, ${main}`),
     row("Finish", (column) => momentText(versionOf(column).finish)),
     row("Verdict", ours(({ verdict }) => verdictTag(verdict))),
@@ -144,9 +152,10 @@ function drawComparison(client, scenarios) {
   }
   const ours = scenarios.map((scenario) => ({ ...scenario, key: "leveled", name: scenario.name || "Current result" }));
   const basis = ours.find(({ current }) => current) ?? ours.at(-1);
+  const emulated = basis.figures.native?.source === "emulated";
   const columns = [
     { figures: basis.figures, key: "original", name: "Your file" },
-    { figures: basis.figures, key: "native", name: "Native leveling" },
+    { figures: basis.figures, key: "native", name: emulated ? "Native, emulated" : "Native leveling" },
     ...ours,
   ].filter(versionOf);
   const head = html("tr", {}, html("td"), ...columns.map((column) => drawHeading(client, column)));

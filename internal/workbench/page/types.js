@@ -31,7 +31,7 @@
  * @property {ActivityRef[]} knockOn
  *
  * @typedef {{step: number, current: boolean, figures: Figures}} Point
- * @typedef {{id: number, resource: string, outdated: boolean, points: Point[]}} Curve
+ * @typedef {{resource: string, outdated: boolean, points: Point[]}} Curve
  *
  * @typedef {Object} Work
  * @property {FileRead[]} files
@@ -60,7 +60,7 @@
  * @property {string} verdict
  * @property {string} headline
  * @property {number} changes
- * @property {{name: string} | null} native
+ * @property {{name: string, source: string} | null} native
  * @property {{longest_shift: number, newly_critical: string[], milestones_moved: string[]}} cost
  * @property {{resource: string, met: boolean, days_over: number}[]} limits
  * @property {{key: string, name: string, peak: number, finish: string | number, moves: number}[]} versions

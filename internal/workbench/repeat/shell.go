@@ -10,18 +10,22 @@ import (
 type shell struct {
 	name string
 	// quote returns "" for a word that it cannot keep as text.
-	quote func(word string) string
+	quote        func(word string) string
+	readsNumbers bool
 }
 
 var shells = []shell{
 	{name: "Command Prompt", quote: quoteForCmd},
-	{name: "PowerShell", quote: quoteForPowerShell},
+	{name: "PowerShell", quote: quoteForPowerShell, readsNumbers: true},
 	{name: "macOS or Linux", quote: quoteForSh},
 }
 
-// plainWord needs no quotes in any shell. It starts with no digit, since
-// PowerShell reads 5d as a number. A plain whole number is safe again.
-var plainWord = regexp.MustCompile(`^(--?[a-z][a-z0-9=-]*|[A-Za-z][A-Za-z0-9_.:/-]*|[1-9][0-9]{0,8})$`)
+// plainWord needs no quotes in any shell, and plainAmount none but in PowerShell,
+// which reads 5d as a number.
+var (
+	plainWord   = regexp.MustCompile(`^(--?[a-z][a-z0-9=-]*|[A-Za-z][A-Za-z0-9_.:/-]*)$`)
+	plainAmount = regexp.MustCompile(`^[0-9][0-9.]*[a-z]*$`)
+)
 
 // script returns "" if any word cannot be quoted.
 func (sh shell) script(commands [][]string) string {
@@ -29,7 +33,8 @@ func (sh shell) script(commands [][]string) string {
 	for _, command := range commands {
 		var words []string
 		for _, word := range command {
-			if !plainWord.MatchString(word) {
+			plain := plainWord.MatchString(word) || (plainAmount.MatchString(word) && !sh.readsNumbers)
+			if !plain {
 				word = sh.quote(word)
 			}
 			// A terminal acts on a pasted control character, in quotes or not.

@@ -14,7 +14,8 @@ type Figures struct {
 	Headline string `json:"headline"`
 	Changes  int    `json:"changes"`
 	Native   *struct {
-		Name string `json:"name"`
+		Name   string `json:"name"`
+		Source string `json:"source"`
 	} `json:"native"`
 	Cost struct {
 		LongestShift    float64  `json:"longest_shift"`

@@ -43,6 +43,8 @@ type Output struct {
 type Outputs struct {
 	Files  []Output       `json:"files"`
 	Repeat *repeat.Recipe `json:"repeat"` // nil until the first run
+	// Steps say how to take the result into the planner's tool.
+	Steps []string `json:"steps"`
 }
 
 // Outputs lists the downloads of the scenario on show.
@@ -71,7 +73,7 @@ func (s *Session) outputs() (*Outputs, error) {
 			files = append(files, plainOutput(SampleFile, file.Name, file.Data))
 		}
 	}
-	return &Outputs{Files: files, Repeat: recipe}, nil
+	return &Outputs{Files: files, Repeat: recipe, Steps: s.drawing.report.Steps()}, nil
 }
 
 func (s *Session) recipe(c scenario) (*repeat.Recipe, error) {

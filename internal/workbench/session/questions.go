@@ -3,9 +3,11 @@ package session
 import (
 	"errors"
 	"slices"
+	"strings"
 
 	"pmlevel/config"
 	"pmlevel/importers"
+	"pmlevel/internal/format/table/language"
 	"pmlevel/internal/setting"
 )
 
@@ -50,8 +52,10 @@ func (src *source) guesses() []Question {
 			continue
 		}
 		for _, guess := range asker.Questions() {
-			if len(guess.Advice.Choices) > 0 {
-				guesses = append(guesses, Question{Key: guess.Advice.Key, Problem: guess.Text, Choices: guess.Advice.Choices})
+			advice := guess.Advice
+			text := strings.TrimSuffix(guess.Text, " ("+advice.Key.Flag()+" says otherwise)")
+			if len(advice.Choices) > 0 {
+				guesses = append(guesses, Question{Key: advice.Key, Problem: text, Choices: advice.Choices})
 			}
 		}
 	}
@@ -88,7 +92,8 @@ func (a Answer) apply(s *Session) error {
 // replaces reports whether the answer corrects an earlier one.
 func (a Answer) replaces(earlier importers.Column) bool {
 	return slices.ContainsFunc(a.Columns, func(column importers.Column) bool {
-		return column.Header == earlier.Header || column.Meaning == earlier.Meaning
+		repeats := column.Meaning == string(language.Trade)
+		return column.Header == earlier.Header || (column.Meaning == earlier.Meaning && !repeats)
 	})
 }
 
