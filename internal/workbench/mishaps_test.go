@@ -99,7 +99,7 @@ func closedServer(t *testing.T, p planner) {
 }
 
 func stopInMidRun(t *testing.T, tab *browser.Page) {
-	p := newPlanner(t, tab, config.Values{"time": {"10m"}})
+	p := newPlanner(t, tab, config.Values{"time": {"10m"}, "preset": {"full"}})
 	p.press(`[data-sample="building.xer"]`)
 	levelAndStop := func() {
 		p.Click("#level")

@@ -53,7 +53,7 @@ func (p planner) answer() {
 }
 
 func askDateOrder(t *testing.T, p planner) {
-	path := testenv.Write(t, "dates.csv", []byte(datedHeader+"1,Dig,1,,01/02/2027,Gang[4]\n2,Build,1,,03/03/2027,Gang\n"))
+	path := testenv.Write(t, "dates.csv", []byte(datedHeader+"1,Dig,1,,01/02/2027,Gang[4]\n2,Build,1,1,03/03/2027,Gang\n"))
 	p.drop(path)
 	p.wantText("dialog", "Which comes first", "01/02/2027")
 	p.Press(browser.Escape)
@@ -64,6 +64,8 @@ func askDateOrder(t *testing.T, p planner) {
 	p.Open(p.server.Address()) // the question outlasts a reload
 	p.Click(`dialog [value="dmy"]`)
 	p.picture("ask-date-order")
+	p.Click("dialog .accept")
+	p.Click(`dialog [value="mon-fri"]`) // one answer may raise the next question
 	p.answer()
 	p.press("#tab-chart")
 	p.wantText("#bars", "1 Feb 2027")

@@ -7,6 +7,8 @@ import { readModel } from "./parts/model.js";
 /** Milliseconds between two looks at the server. */
 const PAUSE = { running: 150, idle: 1000 };
 
+const NOT_SENT = "That did not reach pmlevel, so nothing has changed.";
+
 /** The server cannot be reached. */
 class Unreachable extends Error {}
 
@@ -102,7 +104,7 @@ export class Client {
       succeeded = false;
       this.failures++;
       const cutOff = error instanceof Unreachable || error instanceof TypeError;
-      showMessage(cutOff ? "That did not reach pmlevel whole, so nothing has changed." : error.message, true);
+      showMessage(cutOff ? NOT_SENT : error.message, true);
       await this.inTurn(() => this.refresh());
     }
     this.actionsWaiting--;

@@ -151,7 +151,8 @@ function drawComparison(client, scenarios) {
       + "They then stand here side by side, with your file and with native leveling.")];
   }
   const ours = scenarios.map((scenario) => ({ ...scenario, key: "leveled", name: scenario.name || "Current result" }));
-  const basis = ours.find(({ current }) => current) ?? ours.at(-1);
+  const rivals = ours.filter(({ figures }) => figures.native); // a point of the curve has none
+  const basis = rivals.find(({ current }) => current) ?? rivals.at(-1) ?? ours.at(-1);
   const emulated = basis.figures.native?.source === "emulated";
   const columns = [
     { figures: basis.figures, key: "original", name: "Your file" },
@@ -160,7 +161,10 @@ function drawComparison(client, scenarios) {
   ].filter(versionOf);
   const head = html("tr", {}, html("td"), ...columns.map((column) => drawHeading(client, column)));
   const table = html("table", {}, html("thead", {}, head), html("tbody", {}, ...drawRows(columns)));
-  const note = `The lowest peak of each row is bold. Native leveling is the one that “${basis.name}” was set against.`;
+  const native = rivals.length > 0
+    ? `Native leveling is the one that “${basis.name}” was set against.`
+    : "Level again to add native leveling.";
+  const note = `The lowest peak of each row is bold. ${native}`;
   return [html("div", { class: "scroll" }, table), html("p", { class: "note" }, note)];
 }
 

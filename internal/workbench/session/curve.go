@@ -1,14 +1,17 @@
 package session
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"maps"
 	"slices"
 	"strconv"
+	"strings"
 
 	"pmlevel/config"
+	"pmlevel/internal/run"
 	"pmlevel/leveler"
 )
 
@@ -40,18 +43,6 @@ func (c *curve) levelings() []*leveling {
 	return all
 }
 
-// settingsAt returns the settings of one point, with which a command repeats it.
-func (c *curve) settingsAt(step float64) (*config.Settings, error) {
-	if c.resource != "" {
-		limits := Limit{Resource: c.resource, Units: &step}.among(c.settings.Given()["limit"])
-		return c.settings.With(config.Values{"limit": limits, "extend": {"auto"}})
-	}
-	if step == 0 {
-		return withValue(c.settings, "extend", nil)
-	}
-	return withValue(c.settings, "extend", []string{strconv.FormatFloat(step, 'f', -1, 64) + "d"})
-}
-
 // DrawCurve levels once for each step: extra working days or, with a resource, its limits.
 type DrawCurve struct {
 	Resource string
@@ -73,50 +64,84 @@ func (a DrawCurve) apply(s *Session) error {
 		return err
 	}
 	s.start("Drawing the curve", func(ctx context.Context, j *job) (finish, error) {
-		err := drawn.level(ctx, j, steps)
-		if errors.Is(err, context.Canceled) && len(drawn.points) > 0 {
-			err = nil // the points so far stand
+		choices, err := drawn.tradeoff(ctx, steps, j.report)
+		if err != nil {
+			return nil, err
 		}
 		return func() error {
-			for _, p := range drawn.points {
-				p.leveling.id = s.newID()
+			for _, step := range choices.Steps {
+				if err := s.addPoint(drawn, step); err != nil {
+					return err
+				}
 			}
-			if len(drawn.points) < len(steps) {
-				s.tell(fmt.Sprintf("Stopped after %d of %d points.", len(drawn.points), len(steps)))
+			if ctx.Err() != nil {
+				s.tell(fmt.Sprintf("Stopped at point %d of %d, which is the best so far.", len(drawn.points), len(steps)))
 			}
 			next.curve = drawn
 			return s.commit("Draw the curve", next)
-		}, err
+		}, nil
 	})
 	return nil
 }
 
-func (c *curve) level(ctx context.Context, j *job, steps []float64) error {
-	for n, step := range steps {
-		settings, err := c.settingsAt(step)
-		if err != nil {
-			return err
-		}
-		report := func(p leveler.Progress) {
-			phase := fmt.Sprintf("point %d of %d", n+1, len(steps))
-			j.report(leveler.Progress{Phase: phase, Done: (float64(n) + p.Done) / float64(len(steps))})
-		}
-		outcome, err := c.source.level(ctx, settings, report, false)
-		if err != nil {
-			return err
-		}
-		done := &leveling{settings: settings, outcome: outcome}
-		_, built, err := scenario{source: c.source, leveling: done}.report()
-		if err != nil {
-			return err
-		}
-		figures, err := figuresOf(built)
-		if err != nil {
-			return err
-		}
-		c.points = append(c.points, point{step: step, leveling: done, figures: figures.withoutDays()})
+func (c *curve) tradeoff(ctx context.Context, steps []float64, report func(leveler.Progress)) (*run.Choices, error) {
+	shared, err := c.settings.With(c.unvaried(c.settings))
+	if err != nil {
+		return nil, err
 	}
+	scenario := shared.Scenario
+	scenario.Level.OnProgress = report
+	scenario.Level.KeepBest = true
+	if c.resource == "" {
+		scenario.Steps = steps
+	} else {
+		scenario.Sweep = &run.Sweep{Resource: c.resource, Sizes: steps}
+	}
+	return run.Tradeoff(ctx, c.source.schedules, scenario)
+}
+
+func (s *Session) addPoint(c *curve, step run.Step) error {
+	settings, err := c.settings.With(c.valuesAt(step))
+	if err != nil {
+		return err
+	}
+	step.Outcome.Scenario.Shown = settings.Shown
+	done := s.newLeveling(settings, step.Outcome)
+	_, built, err := scenario{source: c.source, leveling: done}.report()
+	if err != nil {
+		return err
+	}
+	figures, err := figuresOf(built)
+	if err != nil {
+		return err
+	}
+	c.points = append(c.points, point{step: cmp.Or(step.Size, step.Days), leveling: done, figures: figures.withoutDays()})
 	return nil
+}
+
+// valuesAt returns the settings with which a plain run gives a point's dates.
+func (c *curve) valuesAt(step run.Step) config.Values {
+	values := c.unvaried(c.settings)
+	extension := step.Outcome.Scenario.Level.Controls.Extend
+	switch {
+	case c.resource != "":
+		values["limit"] = Limit{Resource: c.resource, Units: &step.SizeUsed}.among(values["limit"])
+		values["extend"] = []string{"auto"}
+	case extension != nil:
+		values["extend"] = []string{inDays(extension.Days)}
+		if len(extension.Via) > 0 {
+			values["steps"] = []string{inDays(extension.Via...)}
+		}
+	}
+	return values
+}
+
+func inDays(days ...float64) string {
+	var texts []string
+	for _, n := range days {
+		texts = append(texts, strconv.FormatFloat(n, 'f', -1, 64)+"d")
+	}
+	return strings.Join(texts, ",")
 }
 
 // ShowPoint makes a point of the curve the current scenario, with its settings.
@@ -162,7 +187,8 @@ func (c *curve) view(current scenario) *CurveView {
 // unvaried returns the settings without those that differ from point to point.
 func (c *curve) unvaried(settings *config.Settings) config.Values {
 	given := settings.Given()
-	delete(given, "extend")
+	given["extend"] = nil
+	given["steps"] = nil
 	given["limit"] = Limit{Resource: c.resource}.among(given["limit"])
 	return given
 }

@@ -122,6 +122,21 @@ func TestOnlyRecentAndKeptOutcomesAreHeld(t *testing.T) {
 	}
 }
 
+func TestAPointsSettingsGiveItsDates(t *testing.T) {
+	for _, draw := range []DrawCurve{{Steps: []float64{0, 3, 6}}, {Resource: "Total labour", Steps: []float64{14, 16, 18}}} {
+		s := opened(t, nil, sampleFile("fit-out.xlsx"))
+		do(t, s, draw)
+		for n := range draw.Steps {
+			do(t, s, ShowPoint{Index: n})
+			ofPoint := starts(s)
+			do(t, s, Level{})
+			if view := s.View(Seen{}).Work; !slices.Equal(starts(s), ofPoint) || view.Curve.Outdated {
+				t.Errorf("%v gives other dates than point %d of %+v, or outdates it", view.Settings, n, draw)
+			}
+		}
+	}
+}
+
 func TestAnUntickedMoveStaysOutOfTheNextRun(t *testing.T) {
 	s := opened(t, nil, sampleFile("sears.xml"))
 	do(t, s, Level{})

@@ -54,7 +54,11 @@ func withValue(settings *config.Settings, key string, texts []string) (*config.S
 	if !onPage {
 		return nil, fmt.Errorf("the workbench has no setting %q", key)
 	}
-	changed, err := settings.With(config.Values{key: texts})
+	values := config.Values{key: texts}
+	if key == "extend" {
+		values["steps"] = nil // they were the way to a point of the curve
+	}
+	changed, err := settings.With(values)
 	if err != nil {
 		// Package config begins its messages with where the value came from.
 		return nil, errors.New(name + ": " + strings.TrimPrefix(err.Error(), setting.Key(key).Flag()+": "))
