@@ -1,5 +1,5 @@
 // Talks to the program. The page keeps no work of its own: it sends actions, and draws the view that comes back.
-import { clearFailure, showMessage, whileWaiting } from "./messages.js";
+import { clearMessage, showMessage, whileWaiting } from "./messages.js";
 import { readModel } from "./parts/model.js";
 
 /** @typedef {import("./types.js").View} View */
@@ -95,7 +95,7 @@ export class Client {
    */
   async attempt(work, waiting) {
     this.actionsWaiting++;
-    clearFailure();
+    clearMessage();
     this.paint();
     let succeeded = true;
     try {

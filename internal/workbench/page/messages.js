@@ -15,7 +15,7 @@ export function sentence(text) {
   return /^[^:]*\.\w+[: ]/.test(text) ? stopped : capital(stopped);
 }
 
-/** A failure stays until the next action. @param {string} text @param {boolean} [failed] @returns {void} */
+/** Good news fades, and a failure stays until the next action. @param {string} text @param {boolean} [failed] @returns {void} */
 export function showMessage(text, failed = false) {
   const close = () => { message.hidden = true; };
   clearTimeout(fading);
@@ -26,8 +26,8 @@ export function showMessage(text, failed = false) {
 }
 
 /** @returns {void} */
-export function clearFailure() {
-  if (message.className === "failed") message.hidden = true;
+export function clearMessage() {
+  message.hidden = true;
 }
 
 /** @template T @param {string} text @param {Promise<T>} work @returns {Promise<T>} */

@@ -58,6 +58,13 @@ func (a DrawCurve) apply(s *Session) error {
 	if len(steps) < 2 || len(steps) > mostPoints || steps[0] < 0 {
 		return fmt.Errorf("a curve needs from 2 to %d different numbers, none below 0", mostPoints)
 	}
+	figures, err := figuresOf(s.drawing.report)
+	if err != nil {
+		return err
+	}
+	if len(figures.Resources) == 0 {
+		return errors.New("no resource has work left, so there is no curve to draw")
+	}
 	drawn := &curve{source: next.current.source, resource: a.Resource}
 	drawn.settings, err = next.current.pinningRejected()
 	if err != nil {
