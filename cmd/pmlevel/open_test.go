@@ -42,13 +42,15 @@ func TestOpenAndNoArgumentsFailAsUsual(t *testing.T) {
 	}
 	out, err = exec.Command("pmlevel").CombinedOutput()
 	const released = "pmlevel: usage: pmlevel IN... [-o OUT]; pmlevel --help says more\n"
-	if codeOf(err) != exitUsage || !strings.HasPrefix(string(out), released) || !strings.Contains(string(out), "pmlevel open") {
+	added, kept := strings.CutPrefix(string(out), released)
+	if codeOf(err) != exitUsage || !kept || !strings.Contains(added, "pmlevel open") {
 		t.Errorf("no arguments give %v: %s", err, out)
 	}
 }
 
 func TestStartingFromExplorer(t *testing.T) {
 	file := testenv.Write(t, "plan.xer", nil)
+	batch := []string{"batch", "."}
 	for name, c := range map[string]struct {
 		args         []string
 		fromExplorer bool
@@ -59,7 +61,7 @@ func TestStartingFromExplorer(t *testing.T) {
 		"a double-click":          {fromExplorer: true, wantArgs: []string{"open"}},
 		"a failed double-click":   {fromExplorer: true, code: exitFailed, wantArgs: []string{"open"}, wantWait: true},
 		"a dropped file":          {fromExplorer: true, args: []string{file}, wantArgs: []string{file}, wantWait: true},
-		"a shortcut to the batch": {fromExplorer: true, args: []string{"batch", "."}, code: exitFailed, wantArgs: []string{"batch", "."}},
+		"a shortcut to the batch": {fromExplorer: true, args: batch, code: exitFailed, wantArgs: batch},
 		"a terminal":              {code: exitUsage},
 		"a file in a terminal":    {args: []string{file}, wantArgs: []string{file}},
 	} {

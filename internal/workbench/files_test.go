@@ -55,7 +55,8 @@ func TestTheSizeLimitHoldsForAllFilesTogether(t *testing.T) {
 	server, _ := serve(t, nil, testenv.Write(t, "small.yaml", []byte("max: {file-mb: 1}")))
 	large := bytes.Repeat([]byte("x"), 700<<10)
 	body, headers := form(session.File{Name: "a.xer", Data: large}, session.File{Name: "b.xer", Data: large})
-	if got := upload(t, server, body, headers); !strings.Contains(got.body, "b.xer") || !strings.Contains(got.body, "max.file-mb = 1") {
+	got := upload(t, server, body, headers)
+	if !strings.Contains(got.body, "b.xer") || !strings.Contains(got.body, "max.file-mb = 1") {
 		t.Errorf("the answer is %s", got.body)
 	}
 	path := testenv.Write(t, "c.xer", append(large, large...))
@@ -64,7 +65,8 @@ func TestTheSizeLimitHoldsForAllFilesTogether(t *testing.T) {
 
 func TestANameIsOnlyALabel(t *testing.T) {
 	for name, want := range map[string]string{
-		"../../plan.xer": "plan.xer", `C:\Plans\plan.xer`: "plan.xer", "a\r\nb.csv": "a_b.csv", "..": "schedule", "خطة.xer": "خطة.xer",
+		"../../plan.xer": "plan.xer", `C:\Plans\plan.xer`: "plan.xer",
+		"a\r\nb.csv": "a_b.csv", "..": "schedule", "خطة.xer": "خطة.xer",
 	} {
 		if got := plainName(name); got != want {
 			t.Errorf("%q becomes %q, want %q", name, got, want)

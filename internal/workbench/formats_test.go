@@ -66,8 +66,8 @@ func runIn(t *testing.T, folder, script string) {
 
 // dropToDownload levels a file with a pin and an unticked move, repeats that with
 // the command and the config file on the page, and returns the download.
-func dropToDownload(t *testing.T, tab *browser.Page, input string) string {
-	p := newPlanner(t, tab, config.Values{"effort": {"quick"}, "preset": {"full"}})
+func dropToDownload(t *testing.T, tab *browser.Page, input string, extend ...string) string {
+	p := newPlanner(t, tab, config.Values{"effort": {"quick"}, "preset": {"full"}, "extend": extend})
 	kind := "schedule"
 	if filepath.Ext(input) == ".mpp" {
 		kind = "copy"
@@ -140,6 +140,9 @@ func TestEachFormatFromDropToDownload(t *testing.T) {
 	t.Run("CSV", func(t *testing.T) {
 		table := smallTable + "4,Gate,2,,Gang[4]\n5,Sign,2,,Gang[3]\n"
 		dropToDownload(t, tab, testenv.Write(t, "-small.csv", []byte(table)))
+	})
+	t.Run("with a later finish", func(t *testing.T) {
+		dropToDownload(t, tab, copyOf(t, sample(t, "sears.xml"), "sears.xml"), "10d")
 	})
 	t.Run("the judge accepts the schedules", func(t *testing.T) {
 		judge := testenv.Shared(t, "judge")

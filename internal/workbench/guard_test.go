@@ -51,7 +51,9 @@ func TestOnlyTheUsersOwnRequestsAreServed(t *testing.T) {
 		"another site":      {base: own, headers: map[string]string{"Sec-Fetch-Site": "cross-site"}},
 		"a sister site":     {base: own, headers: map[string]string{"Sec-Fetch-Site": "same-site"}},
 	}
-	requests := []string{"GET ", "GET main.js", "GET parts/dom.js", "GET api/view", "POST api/sample/sears.xml", "POST api/quit"}
+	requests := []string{
+		"GET ", "GET main.js", "GET parts/dom.js", "GET api/view", "POST api/sample/sears.xml", "POST api/quit",
+	}
 	for name, c := range refused {
 		for _, request := range requests {
 			method, path, _ := strings.Cut(request, " ")

@@ -160,7 +160,8 @@ func reloadAndLeave(t *testing.T, p planner) {
 		t.Errorf("a reload changed the page from\n%s\nto\n%s", before, after)
 	}
 	for kind, content := range map[string]string{
-		"schedule": "ERMHDR", "p6-sheet": "PK", "html": "<!DOCTYPE html>", "xlsx": "PK", "json": `"verdict"`, "config": "freeze: 10d",
+		"schedule": "ERMHDR", "p6-sheet": "PK",
+		"html": "<!DOCTYPE html>", "xlsx": "PK", "json": `"verdict"`, "config": "freeze: 10d",
 	} {
 		if !strings.Contains(string(testenv.Must(os.ReadFile(p.download(kind)))), content) {
 			t.Errorf("the downloaded %s has no %q", kind, content)

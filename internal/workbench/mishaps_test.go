@@ -39,7 +39,11 @@ func TestMishapsLoseNoScenario(t *testing.T) {
 
 func badFile(t *testing.T, p planner) {
 	whole := testenv.Must(os.ReadFile(sample(t, "sears.xml")))
-	for name, content := range map[string][]byte{"half.xml": whole[:len(whole)/2], "empty.xer": {}, "photo.png": []byte("\x89PNG\r\n\x1a\n\x00\x00")} {
+	for name, content := range map[string][]byte{
+		"half.xml":  whole[:len(whole)/2],
+		"empty.xer": {},
+		"photo.png": []byte("\x89PNG\r\n\x1a\n\x00\x00"),
+	} {
 		p.drop(testenv.Write(t, name, content))
 		p.Click("dialog .accept")
 		p.wantRefusal(name)

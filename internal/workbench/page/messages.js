@@ -15,7 +15,8 @@ export function sentence(text) {
   return /^[^:]*\.\w+[: ]/.test(text) ? stopped : capital(stopped);
 }
 
-/** Good news fades, and a failure stays until the next action. @param {string} text @param {boolean} [failed] @returns {void} */
+/** Good news fades, and a failure stays until the next action.
+ * @param {string} text @param {boolean} [failed] @returns {void} */
 export function showMessage(text, failed = false) {
   const close = () => { message.hidden = true; };
   clearTimeout(fading);

@@ -9,7 +9,9 @@ const PRESETS = {
 };
 const FIRST_SLIP = "10d";
 /** These have a place of their own on the page, or do not bear on the dates. */
-const KEYS_ELSEWHERE = ["limit", "pin", "steps", "output", "report", "no-report", "native", "verbose", "strict", "no-browser"];
+const KEYS_ELSEWHERE = [
+  "limit", "pin", "steps", "output", "report", "no-report", "native", "verbose", "strict", "no-browser",
+];
 
 const controls = [...document.querySelectorAll("[data-key]")];
 

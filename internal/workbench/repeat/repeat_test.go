@@ -14,7 +14,8 @@ import (
 )
 
 var awkward = []string{
-	"Total labour=45", "Bob's", `6" pipe`, "$HOME `id` $(id)", "a&b|c>d;e", "50%", "%PATH%", "A1*", "~", `end\`, "1.10", "yes",
+	"Total labour=45", "Bob's", `6" pipe`, "$HOME `id` $(id)", "a&b|c>d;e", "50%", "%PATH%",
+	"A1*", "~", `end\`, "1.10", "yes",
 	"a: b # c", "’; ls; ’", "بناء", "-x", "@list", "a,b",
 }
 
@@ -73,7 +74,8 @@ func TestTheConfigFileGivesTheSameSettings(t *testing.T) {
 	result.Settings = testenv.Must(result.Settings.WithColumns(columns))
 	text := testenv.Must(For(result)).Config
 	loaded := testenv.Must(config.Load(nil, testenv.Write(t, ConfigName, []byte(text))))
-	if !maps.EqualFunc(loaded.Given(), result.Settings.Given(), slices.Equal) || !slices.Equal(loaded.Read.Table.Columns, columns) {
+	sameFlags := maps.EqualFunc(loaded.Given(), result.Settings.Given(), slices.Equal)
+	if !sameFlags || !slices.Equal(loaded.Read.Table.Columns, columns) {
 		t.Errorf("%s\nloads as %q with %q", text, loaded.Given(), loaded.Read.Table.Columns)
 	}
 }

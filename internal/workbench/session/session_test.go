@@ -142,7 +142,8 @@ func TestAnUntickedMoveStaysOutOfTheNextRun(t *testing.T) {
 	do(t, s, Level{})
 	unticked := moves(s)[0]
 	do(t, s, Accept{ActivityRef: unticked}, Level{})
-	if pinned := s.View(Seen{}).Work.Pinned; slices.Contains(moves(s), unticked) || !slices.Equal(pinned, []run.ActivityRef{unticked}) {
+	pinned := s.View(Seen{}).Work.Pinned
+	if slices.Contains(moves(s), unticked) || !slices.Equal(pinned, []run.ActivityRef{unticked}) {
 		t.Errorf("%v was unticked; then %v were pinned and %v moved", unticked, pinned, moves(s))
 	}
 }
@@ -240,8 +241,9 @@ func TestAResultIsUnsavedUntilItsDatesAreDownloaded(t *testing.T) {
 func TestLimitsForAnotherProjectDoNotBarAFile(t *testing.T) {
 	s := opened(t, config.Values{"limit": {"Divers=2"}, "freeze": {"3d"}}, sampleFile("sears.xml"))
 	view := s.View(Seen{})
-	if view.Work.Settings["limit"] != nil || view.Work.Settings["freeze"] == nil || !strings.Contains(view.Notice.Text, "Divers") {
-		t.Errorf("the settings are %v, with the notice %q", view.Work.Settings, view.Notice.Text)
+	settings := view.Work.Settings
+	if settings["limit"] != nil || settings["freeze"] == nil || !strings.Contains(view.Notice.Text, "Divers") {
+		t.Errorf("the settings are %v, with the notice %q", settings, view.Notice.Text)
 	}
 }
 
