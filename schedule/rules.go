@@ -16,7 +16,7 @@ const (
 	// HoldOpenEnds gives an activity without a successor no move of its own, where
 	// most activities have one. Its float probably comes from a missing link.
 	HoldOpenEnds
-	// LimitShifts moves nothing by more than LongestShiftDays.
+	// LimitShifts moves nothing by more than LongestShiftDays, and the days of an extension.
 	LimitShifts
 	// NoNewAbsences gives no trade a new or longer run of more than
 	// LongestIdleDays without work, between its first and its last day.
@@ -80,4 +80,14 @@ func (s *Schedule) DoubtfulOpenEnds() []bool {
 		clear(open) // a list with few links: open ends are how it was written
 	}
 	return open
+}
+
+// LongestShift returns the working time by which LimitShifts lets an activity move.
+// The days by which the finish may slip are no sign of missing logic, so they come on top.
+func (c Controls) LongestShift(a *Activity) Minutes {
+	days := float64(LongestShiftDays)
+	if c.Extend != nil && !c.Extend.Auto {
+		days += c.Extend.Days
+	}
+	return inMinutes(days, a.DayLength)
 }

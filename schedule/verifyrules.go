@@ -98,7 +98,7 @@ func moveBreaches(before, after *Schedule, controls Controls) []Breach {
 		shift := was.OwnCalendar.Work(was.Start, is.Start)
 		note(HoldMilestones, was.Milestone(), shift)
 		note(HoldOpenEnds, open[i] && !pushed[i], shift)
-		note(LimitShifts, shift > LongestShiftDays*was.DayLength+tolerance, shift)
+		note(LimitShifts, shift > controls.LongestShift(was)+tolerance, shift)
 		if was.LateFinish != 0 {
 			had := was.OwnCalendar.Work(was.Finish, was.LateFinish)
 			has := was.OwnCalendar.Work(is.Finish, was.LateFinish)
