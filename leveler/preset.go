@@ -115,7 +115,7 @@ func giveWay(ctx context.Context, r run, start *prepare.Start, result *Result) (
 		}
 		return sum
 	}
-	if c.RulesInForce() == 0 || c.MaxMoves != nil || c.MaxChanges != nil || ctx.Err() != nil {
+	if c.RulesInForce() == 0 || c.MaxMoves != nil || c.MaxChanges != nil {
 		return result, nil
 	}
 	left := overload(result.After)
@@ -126,8 +126,12 @@ func giveWay(ctx context.Context, r run, start *prepare.Start, result *Result) (
 	needed, err := searchWithoutRules(ctx, r, start, givingWayWork, func(g *state.Graph, choices []int32) {
 		fewmoves.TakeBackNeedless(ctx, g, choices)
 	})
-	if err != nil || needed == nil || overload(heldAt(start, needed)) > left-roundingError {
+	if ctx.Err() != nil {
+		result.Search.stop(StopCancelled)
 		return result, r.errUnlessKept(ctx)
+	}
+	if err != nil || needed == nil || overload(heldAt(start, needed)) > left-roundingError {
+		return result, err
 	}
 	start.Allow(needed)
 	looser, err := smooth(ctx, r.restarted(), start, needed)
