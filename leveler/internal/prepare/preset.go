@@ -85,7 +85,7 @@ func (st *Start) tighten(n, i int, openEnded bool, unleveled cpm.Span) {
 	}
 	if st.rules.Has(schedule.LimitShifts) {
 		used := max(0, a.OwnCalendar.Work(unleveled.Start, present.Start))
-		limitShift(schedule.LongestShiftDays*a.DayLength - used)
+		limitShift(st.controls.LongestShift(a) - used)
 	}
 	if st.rules.Has(schedule.HoldMilestones) && a.Milestone() {
 		slip := st.allowedSlip(n, a)

@@ -81,6 +81,15 @@ func (b *builder) daysBetween(from, to schedule.Time) float64 {
 	return 0
 }
 
+// fullName adds the project where there are several, since they may share IDs.
+func (b *builder) fullName(s *schedule.Schedule, a *schedule.Activity) string {
+	name := a.ID + " " + a.Name
+	if len(b.outcome.Given) > 1 || len(s.Projects) > 1 {
+		name += " (" + s.Projects[a.Project].ID + ")"
+	}
+	return name
+}
+
 func (b *builder) slip(name string, calendar *schedule.Calendar, before, after schedule.Time) Slip {
 	return Slip{
 		Name:      name,
@@ -115,7 +124,7 @@ func (b *builder) slippingMilestones() []Slip {
 		for i := range given.Activities {
 			if was := &given.Activities[i]; was.Milestone() && was.Finish != 0 {
 				is := &b.result.After[n].Activities[i]
-				slips = append(slips, b.slip(was.ID+" "+was.Name, was.OwnCalendar, was.Finish, is.Finish))
+				slips = append(slips, b.slip(b.fullName(given, was), was.OwnCalendar, was.Finish, is.Finish))
 			}
 		}
 	}
@@ -142,7 +151,7 @@ func (b *builder) passedDeadlines() []Deadline {
 		after := b.result.After[n]
 		for i := range given.Activities {
 			was, is := &given.Activities[i], &after.Activities[i]
-			name := was.ID + " " + was.Name
+			name := b.fullName(given, was)
 			note(name, was.OwnCalendar, was.DayLength, was.Deadline, was.Finish, is.Finish)
 			note(name, was.OwnCalendar, was.DayLength, was.NotAfter, was.Finish, is.Finish)
 			for _, c := range was.Constraints {

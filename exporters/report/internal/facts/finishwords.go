@@ -56,8 +56,8 @@ func (b *builder) finishAnswer() Answer {
 	a.Caution = f.Needed.at != 0 || len(f.Obstacles) > 0 || len(f.Deadlines) > 0
 	b.sayObstacles(&a)
 	if b.mayExtend() && b.Kind == run.Leveled {
-		b.sayHowGood(&a)
 		b.sayRisenPeaks(&a)
+		b.sayHowGood(&a)
 		b.saySlips(&a)
 	}
 	return a

@@ -39,8 +39,8 @@ func (b *builder) obstacles() []Obstacle {
 }
 
 func (b *builder) wordObstacle(o leveler.Obstacle) (kind, sentence string) {
-	activities := b.result.Before[o.Schedule].Activities
-	subject := fmt.Sprintf("%s: %s %s", o.Resource, activities[o.Activity].ID, activities[o.Activity].Name)
+	s := b.result.Before[o.Schedule]
+	subject := o.Resource + ": " + b.fullName(s, &s.Activities[o.Activity])
 	demand, limit := words.Figure(o.Demand), words.Figure(o.Limit)
 	day := b.moment(o.Day.Start())
 	switch o.Kind {
@@ -57,7 +57,7 @@ func (b *builder) wordObstacle(o leveler.Obstacle) (kind, sentence string) {
 	if o.Blocker == o.Activity {
 		return "fixed date", fmt.Sprintf("%s cannot wait for room on %s: %s.", subject, day, o.Reason)
 	}
-	blocker := &activities[o.Blocker]
+	blocker := &s.Activities[o.Blocker]
 	return "fixed date", fmt.Sprintf("%s cannot wait for room on %s, because %s %s must keep its date, %s (%s).",
 		subject, day, blocker.ID, blocker.Name, b.moment(blocker.RemainingStart()), o.Reason)
 }
