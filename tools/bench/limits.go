@@ -20,7 +20,7 @@ func (b *bench) gaps(time string, families ...string) {
 		for _, e := range b.limited(family) {
 			ours := b.ours(e.task("finish"), "--time", time)
 			report := b.lastReport()
-			gains.add(report)
+			gains.add(report.Finish.Search)
 			over := gap(ours.value, e.number("best"))
 			gaps = append(gaps, over)
 			cpu = append(cpu, ours.CPU)

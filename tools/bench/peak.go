@@ -19,7 +19,7 @@ func peak(b *bench) {
 	for _, e := range b.public() {
 		ours := b.ours(e.task("peak"), "--time", peakTime)
 		report := b.lastReport()
-		gains.add(report)
+		gains.add(report.Search)
 		peer := b.theirs(e.task("peak"))
 		var optimum any = ""
 		if known := e.number("peak_cpsat"); known == e.number("peak_floor") {
@@ -59,7 +59,7 @@ func peakExtended(b *bench) {
 	for _, e := range b.limited("j120") {
 		t, limits := extended(e)
 		ours := b.ours(t, "--time", peakTime)
-		gains.add(b.lastReport())
+		gains.add(b.lastReport().Search)
 		gaps = append(gaps, gap(ours.value, limits))
 		row(e.name(), limits, ours, percent(gap(ours.value, limits)), ours.CPU)
 	}

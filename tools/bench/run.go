@@ -120,12 +120,15 @@ type report struct {
 	Finish    struct {
 		Proven    bool
 		DaysLater float64 `json:"days_later"`
+		Search    search
 	}
-	Search struct {
-		Phases []struct {
-			Name string
-			Gain float64
-		}
+	Search search
+}
+
+type search struct {
+	Phases []struct {
+		Name string
+		Gain float64
 	}
 }
 

@@ -50,7 +50,7 @@ func released(b *bench) {
 	var gains shares
 	for _, e := range b.public() {
 		now := b.ours(e.task("squares"))
-		gains.add(b.lastReport())
+		gains.add(b.lastReport().Search)
 		then := b.level(b.released, e.task("squares"))
 		cpuNow = append(cpuNow, now.CPU)
 		cpuThen = append(cpuThen, then.CPU)

@@ -121,11 +121,11 @@ type shares struct {
 	total float64
 }
 
-func (s *shares) add(r report) {
+func (s *shares) add(found search) {
 	if s.sums == nil {
 		s.sums = map[string]float64{}
 	}
-	for _, phase := range r.Search.Phases {
+	for _, phase := range found.Phases {
 		s.sums[phase.Name] += phase.Gain
 		s.total += phase.Gain
 	}

@@ -21,6 +21,8 @@ type Finish struct {
 	// Needed is a finish that would meet the limits that are not met, or none.
 	Needed     Moment  `json:"needed"`
 	DaysNeeded float64 `json:"days_needed"`
+	// Search describes the search for dates that meet the limits, if there was one.
+	Search *Search `json:"search,omitempty"`
 
 	// Projects and Milestones list those that slip, the furthest first.
 	Projects   []Slip `json:"projects"`
@@ -64,6 +66,9 @@ func (b *builder) describeFinish() {
 		Milestones: b.slippingMilestones(),
 		Deadlines:  b.passedDeadlines(),
 		Obstacles:  b.obstacles(),
+	}
+	if found.Search != nil {
+		b.Finish.Search = new(searchOf(*found.Search))
 	}
 	if found.Needed != 0 {
 		b.Finish.DaysNeeded = b.daysBetween(before, found.Needed)

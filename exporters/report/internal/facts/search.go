@@ -5,6 +5,7 @@ import (
 
 	"pmlevel/exporters/report/internal/words"
 	"pmlevel/internal/run"
+	"pmlevel/leveler"
 )
 
 // Objective is the value that was minimised.
@@ -37,6 +38,18 @@ type Phase struct {
 	Gain float64 `json:"gain"`
 }
 
+func searchOf(search leveler.Search) Search {
+	described := Search{Method: search.Method, Stopped: search.Stopped, Phases: []Phase{}}
+	for _, phase := range search.Phases {
+		described.Phases = append(described.Phases, Phase{
+			Name: phase.Name,
+			Work: words.Precise(phase.Work),
+			Gain: words.Precise(phase.Gain),
+		})
+	}
+	return described
+}
+
 func (b *builder) describeSearch() {
 	found := b.result.Objective
 	b.Objective = Objective{
@@ -54,15 +67,7 @@ func (b *builder) describeSearch() {
 		b.Objective.Bound = new(words.Precise(*found.Bound))
 		b.Objective.Gap = new(words.Precise(gap))
 	}
-	search := b.result.Search
-	b.Search = Search{Method: search.Method, Stopped: search.Stopped, Phases: []Phase{}}
-	for _, phase := range search.Phases {
-		b.Search.Phases = append(b.Search.Phases, Phase{
-			Name: phase.Name,
-			Work: words.Precise(phase.Work),
-			Gain: words.Precise(phase.Gain),
-		})
-	}
+	b.Search = searchOf(b.result.Search)
 	for _, estimate := range b.result.Estimates {
 		value := estimate.Value
 		if estimate.Moves >= b.Cost.Moves {
