@@ -112,7 +112,9 @@ func smooth(ctx context.Context, r run, start *prepare.Start, from [][]schedule.
 		if err != nil {
 			return nil, err
 		}
+		peakFloors := r.startPeakFloors(ctx, start, compiled)
 		choices, err := solve(ctx, searching, start, compiled, from, result)
+		result.PeakFloors = peakFloors()
 		if err != nil {
 			return nil, err
 		}

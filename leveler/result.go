@@ -23,6 +23,9 @@ type Result struct {
 	Objective Objective
 	Finish    Finish
 	Search    Search
+	// PeakFloors has one for each leveled resource, and one for total labour if that
+	// is several trades. It is nil in Check, and where an extension searched only some starts.
+	PeakFloors []PeakFloor
 	// Estimates gives what a few best moves would reach, from one greedy pass.
 	Estimates []Estimate
 	// Full is what the run would reach without Controls.Rules. It is nil if there

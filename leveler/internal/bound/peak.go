@@ -11,19 +11,44 @@ import (
 // gets under: the largest compulsory demand, the largest demand that one task
 // adds wherever it goes, and the densest work that must fall in a window.
 func Peaks(p *problem.Problem) []int32 {
-	floors := make([]int32, len(p.Resources))
-	for r, load := range compulsoryLoad(p) {
-		if len(load) > 0 {
-			floors[r] = slices.Max(load)
+	var floors []int32
+	for _, reason := range reasons(p, compulsoryLoad(p)) {
+		floors = append(floors, reason.Level)
+	}
+	return floors
+}
+
+// Reason is a plain argument for a floor: the work that must fall on some days,
+// or one task wherever it goes.
+type Reason struct {
+	Level    int32 // the floor that it proves
+	From, To int32 // the days; equal if it is about a task
+	Task     int32
+}
+
+// OfTask reports whether the reason is one task, and not some days.
+func (r Reason) OfTask() bool { return r.From == r.To && r.Level > 0 }
+
+// reasons returns each resource's strongest reason, and of equals the simplest.
+// compulsory is demand that every solution has.
+func reasons(p *problem.Problem, compulsory [][]int32) []Reason {
+	best := make([]Reason, len(p.Resources))
+	for r, load := range compulsory {
+		for day, units := range load {
+			if units > best[r].Level {
+				best[r] = Reason{Level: units, From: int32(day), To: int32(day + 1)}
+			}
 		}
 	}
 	for i := range p.Tasks {
-		tallest(p, &p.Tasks[i], floors)
+		tallest(p, int32(i), best)
 	}
 	for r, users := range extents(p) {
-		floors[r] = max(floors[r], densest(p.Resources[r].Base, users))
+		if window := densest(p.Resources[r].Base, users); window.Level > best[r].Level {
+			best[r] = window
+		}
 	}
-	return floors
+	return best
 }
 
 // compulsoryLoad returns the demand that is there whatever the choices: the
@@ -49,15 +74,16 @@ func compulsoryLoad(p *problem.Problem) [][]int32 {
 	return load
 }
 
-// tallest raises floors to the least that a task and the base make together.
-func tallest(p *problem.Problem, t *problem.Task, floors []int32) {
+// tallest raises the reasons to the least that a task and the base make together.
+func tallest(p *problem.Problem, task int32, best []Reason) {
+	t := &p.Tasks[task]
 	for k, first := range p.Shapes[t.FirstShape] {
 		r := first.Resource
 		if k > 0 && p.Shapes[t.FirstShape][k-1].Resource == r {
 			continue
 		}
 		least := int32(math.MaxInt32)
-		for c := int32(0); c < t.Choices && least > floors[r]; c++ {
+		for c := int32(0); c < t.Choices && least > best[r].Level; c++ {
 			var top int32
 			for _, run := range p.Shapes[t.Shape(c)] {
 				if run.Resource == r {
@@ -66,7 +92,9 @@ func tallest(p *problem.Problem, t *problem.Task, floors []int32) {
 			}
 			least = min(least, top)
 		}
-		floors[r] = max(floors[r], least)
+		if least > best[r].Level {
+			best[r] = Reason{Level: least, Task: task}
+		}
 	}
 }
 
@@ -117,15 +145,15 @@ func extentOf(p *problem.Problem, t *problem.Task, r int32) extent {
 	return e
 }
 
-// densest returns the highest mean demand that some window of days must hold.
+// densest returns the window of days that must hold the highest mean demand.
 // Long horizons try only some of the windows' starts.
-func densest(base []int32, users []extent) int32 {
+func densest(base []int32, users []extent) Reason {
 	const steps = 400_000
 	days := len(base)
 	stride := 1 + days*(days+len(users))/steps
 	jumps := make([]int64, days+2)
 	slopes := make([]int64, days+2)
-	var best int64
+	var best Reason
 	for from := 0; from < days; from += stride {
 		clear(jumps)
 		clear(slopes)
@@ -150,10 +178,10 @@ func densest(base []int32, users []extent) int32 {
 			slope += slopes[to-1]
 			work += slope + jumps[to] + int64(base[to-1])
 			width := int64(to - from)
-			if work > best*width {
-				best = (work + width - 1) / width
+			if work > int64(best.Level)*width {
+				best = Reason{Level: int32((work + width - 1) / width), From: int32(from), To: int32(to)}
 			}
 		}
 	}
-	return int32(best)
+	return best
 }

@@ -60,6 +60,28 @@ func newTimetable(p *problem.Problem) timetable {
 	return t
 }
 
+// CertainLoad returns by resource and day the demand that every solution has: the
+// base, and what all the choices of a task share.
+func CertainLoad(p *problem.Problem) [][]int32 {
+	v := New(p)
+	v.lowest = p.Unleveled()
+	v.highest = p.Last()
+	for _, resource := range p.Resources {
+		v.room = append(v.room, append([]int32{}, resource.Base...))
+	}
+	var runs []problem.Run
+	for task := range int32(len(p.Tasks)) {
+		runs = v.certainDemand(task, runs[:0])
+		for _, run := range runs {
+			days := v.room[run.Resource][run.Offset:][:run.Length]
+			for day := range days {
+				days[day] += run.Amount
+			}
+		}
+	}
+	return v.room
+}
+
 // clearTimetable frees all room, and leaves every task to be booked.
 func (v *Prover) clearTimetable() {
 	for r, room := range v.room {

@@ -116,6 +116,7 @@ func (b *builder) gainAnswer() Answer {
 		if b.Unchanged != "" {
 			a.note("%s", words.Sentence(b.Unchanged))
 		}
+		b.sayWhyAPeakStays(&a)
 		b.sayWhatFullGains(&a)
 		return a
 	}
@@ -127,6 +128,7 @@ func (b *builder) gainAnswer() Answer {
 	if len(peaks) > 0 {
 		a.note("Peaks: %s.", words.Some(peaks, 4))
 	}
+	b.sayWhyAPeakStays(&a)
 	if before := b.Original().Overload; before > 0 {
 		a.note("Work above the limits: %s before, %s after.", b.unitDays(before), words.Figure(b.Leveled().Overload))
 	}
@@ -181,6 +183,7 @@ func (b *builder) roomAnswer() Answer {
 		a.Short = "Not known."
 		a.note("This objective has no quick floor; --algorithm mip can prove one for a small schedule.")
 	}
+	b.noteFloors(&a)
 	if b.basis.Objective.Relative {
 		a.note("%s", b.objectiveSentence())
 	}

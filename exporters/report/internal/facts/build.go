@@ -41,6 +41,7 @@ func Build(outcome *run.Outcome, outputs []string) (*Report, error) {
 	b.countCost()
 	b.describeSearch()
 	b.describePreset()
+	b.describeFloors()
 	b.describePortfolio()
 	b.describeTakenBack()
 	b.checkLimits()

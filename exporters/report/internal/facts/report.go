@@ -37,8 +37,10 @@ type Report struct {
 	Estimates []Estimate `json:"estimates"`
 	Search    Search     `json:"search"`
 	Preset    *Preset    `json:"preset,omitempty"`
-	Portfolio *Portfolio `json:"portfolio"`
-	TakenBack *TakenBack `json:"taken_back,omitempty"`
+	// FloorRules says for which schedules each Resource.Floor holds.
+	FloorRules string     `json:"floor_rules,omitempty"`
+	Portfolio  *Portfolio `json:"portfolio"`
+	TakenBack  *TakenBack `json:"taken_back,omitempty"`
 
 	Files    []File    `json:"files"`
 	Settings []Setting `json:"settings"`

@@ -16,6 +16,7 @@ type Resource struct {
 	Total    bool                `json:"total"`
 	Limit    DailyLimit          `json:"limit"`
 	Profiles map[string]*Profile `json:"profiles"` // by version
+	Floor    *Floor              `json:"floor,omitempty"`
 	// Row is its index in the basis, or -1 for total labour that the goal does not name.
 	Row    int  `json:"-"`
 	Labour bool `json:"-"` // its units are people

@@ -74,6 +74,9 @@ func (s *screen) result(r *facts.Report) {
 		s.line("")
 		s.onSite(r)
 	}
+	if s.verbose {
+		s.floors(r)
+	}
 }
 
 // matters reports whether a one-screen summary has room for an answer.

@@ -42,31 +42,31 @@ func Tiny(objective string, count int, yield func(*schedule.Schedule, *problem.P
 	for seed := uint64(0); count > 0; seed++ {
 		s := Schedule(seed, 6)
 		p := Of(s, Goal(objective), schedule.Controls{})
-		ways := 1.0
-		for _, t := range p.Tasks {
-			if !t.Follows {
-				ways *= float64(t.Choices)
-			}
-		}
-		if ways >= 20 && ways <= 2e5 {
+		if ways := Ways(p); ways >= 20 && ways <= 2e5 {
 			yield(s, p)
 			count--
 		}
 	}
 }
 
-// Best returns the best score of all solutions with at most so many moves.
-func Best(p *problem.Problem, moves int) problem.Score {
+// Ways returns the number of ways to choose, legal or not.
+func Ways(p *problem.Problem) float64 {
+	ways := 1.0
+	for _, t := range p.Tasks {
+		if !t.Follows {
+			ways *= float64(t.Choices)
+		}
+	}
+	return ways
+}
+
+// Each visits every solution. visit must not keep or change it.
+func Each(p *problem.Problem, visit func(choices []int32)) {
 	choices := p.Unleveled()
-	counter := p.NewCounter()
-	best := counter.Recount(choices)
 	var try func(task int)
 	try = func(task int) {
 		if task == len(choices) {
-			score := counter.Recount(choices)
-			if score.Better(best) && p.Changes(choices, nil) <= moves {
-				best = score
-			}
+			visit(choices)
 			return
 		}
 		for c := p.LowestChoice(task, choices); c < p.Tasks[task].Choices; c++ {
@@ -78,6 +78,18 @@ func Best(p *problem.Problem, moves int) problem.Score {
 		}
 	}
 	try(0)
+}
+
+// Best returns the best score of all solutions with at most so many moves.
+func Best(p *problem.Problem, moves int) problem.Score {
+	counter := p.NewCounter()
+	best := counter.Recount(p.Unleveled())
+	Each(p, func(choices []int32) {
+		score := counter.Recount(choices)
+		if score.Better(best) && p.Changes(choices, nil) <= moves {
+			best = score
+		}
+	})
 	return best
 }
 
