@@ -16,13 +16,13 @@ func TestThePageAsksWhatATableLeavesOpen(t *testing.T) {
 	tab := browser.Chromium(t)
 	for name, ask := range map[string]func(*testing.T, planner){
 		"date order": askDateOrder, "working week": askWorkingWeek, "sheet": askSheet, "columns": askColumns,
-		"names stay text": namesStayText,
 	} {
 		t.Run(name, func(t *testing.T) { ask(t, newPlanner(t, tab, quick)) })
 	}
 }
 
-func namesStayText(t *testing.T, p planner) {
+func TestNamesStayText(t *testing.T) {
+	p := newPlanner(t, browser.Chromium(t), quick)
 	const markup = `<img src=x onerror=alert(1)>`
 	table := strings.NewReplacer("Fence", markup, "Gang", "<b>Gang").Replace(smallTable)
 	path := testenv.Write(t, "a&lt;b.csv", []byte(table))

@@ -64,11 +64,16 @@ function drawChart(curve, width, onOpen) {
 /** @param {Curve} curve @param {(index: number) => void} onOpen @returns {HTMLElement} */
 function drawTable(curve, onOpen) {
   const number = (tag, text) => html(tag, { class: "number" }, text);
+  const [main] = curve.points[0].figures.resources;
+  // A small crew of one trade can crowd the others together.
+  const other = main.name === subject(curve)
+    ? { name: "Sum of the trades' peaks", peak: ({ versions }) => versions.at(-1).peak }
+    : { name: `Peak, ${main.name}`, peak: ({ resources }) => resources[0].profiles.leveled.peak };
   const rows = curve.points.map((point, n) => html("tr", { class: point.current && "current" },
     html("th", { scope: "row" }, stepText(curve, point)),
     html("td", {}, momentText(finishOf(point))),
     number("td", figure(peakOf(curve, point))),
-    number("td", figure(point.figures.versions.at(-1).peak)),
+    number("td", figure(other.peak(point.figures))),
     number("td", figure(point.figures.changes)),
     html("td", {}, limitsMet(point.figures)),
     html("td", { title: point.figures.headline }, verdictTag(point.figures.verdict)),
@@ -76,7 +81,7 @@ function drawTable(curve, onOpen) {
       button(point.current ? "Is open" : "Open as scenario", () => onOpen(n), { "data-focus": `point ${n}` }))));
   const head = html("tr", {},
     html("th", {}, "Choice"), html("th", {}, "Finish"),
-    number("th", `Peak, ${subject(curve)}`), number("th", "Sum of the trades' peaks"), number("th", "Moves"),
+    number("th", `Peak, ${subject(curve)}`), number("th", other.name), number("th", "Moves"),
     html("th", {}, "Limits"), html("th", {}, "Verdict"), html("td"));
   return html("table", {}, html("thead", {}, head), html("tbody", {}, ...rows));
 }

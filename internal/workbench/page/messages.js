@@ -47,7 +47,7 @@ export async function whileWaiting(text, work) {
 
 /**
  * Opens a modal dialog. Enter accepts it, and Escape does not.
- * @param {{title: string, accept: string, refuse?: string, risky?: boolean}} words a risky one starts on Cancel
+ * @param {{title: string, accept: string, refuse?: string | null, risky?: boolean}} words a risky one starts on Cancel
  * @param {...import("./parts/dom.js").Child} content @returns {Promise<boolean>}
  */
 export function ask({ title, accept, refuse = "Cancel", risky = false }, ...content) {
@@ -60,7 +60,7 @@ export function ask({ title, accept, refuse = "Cancel", risky = false }, ...cont
       html("h2", {}, title),
       ...content,
       html("div", { class: "buttons" },
-        button(refuse, () => dialog.close(), { class: "refuse", autofocus: risky }),
+        refuse && button(refuse, () => dialog.close(), { class: "refuse", autofocus: risky }),
         html("button", { class: risky ? "accept danger" : "accept primary" }, accept))));
   document.body.append(dialog);
   dialog.showModal();

@@ -1,8 +1,9 @@
 // The panes that are made of the report's own parts: Overview, Moves, Bar chart and Details.
 import { limitFor } from "./describe.js";
 import { byId } from "./fields.js";
+import { ask } from "./messages.js";
 import { mountBarChart } from "./parts/barchart.js";
-import { fill, html } from "./parts/dom.js";
+import { button, fill, html } from "./parts/dom.js";
 import { mountHealth } from "./parts/health.js";
 import { mountHistogram } from "./parts/histogram.js";
 import { mountHeld, mountMoves } from "./parts/lists.js";
@@ -10,14 +11,14 @@ import { mountPeak } from "./parts/peak.js";
 import { mountSCurve } from "./parts/scurve.js";
 import { mountTrades } from "./parts/trades.js";
 import { mountVerdict } from "./parts/verdict.js";
-import { count, figure } from "./parts/words.js";
+import { count, dateText, figure } from "./parts/words.js";
 import { showGuesses } from "./questions.js";
 import { showWhatWasRead } from "./whatwasread.js";
 
 /** @typedef {import("./types.js").Work} Work */
 /** @typedef {import("./parts/model.js").Activity} Activity */
 
-const FIRST_MOVES = 60;
+const FIRST_MOVES = 25;
 const SMALL_HISTOGRAM_HEIGHT = 135;
 
 /** @param {import("./types.js").ActivityRef[] | undefined} refs @param {Activity} activity @returns {boolean} */
@@ -52,14 +53,16 @@ function describeTakenBack({ result, model }) {
   const peak = main && `${main.name} peaks at ${figure(main.figures[model.result.index].peak)}.`;
   if (result.rejected.length === 0) return [peak, " Untick a move to take it back; only what logic forces follows."];
   const knockOn = model.activities.filter((activity) => isAmong(result.knockOn, activity));
-  const names = knockOn.slice(0, 3).map(({ id, name }) => `${id} ${name}`).join("; ");
-  const more = knockOn.length > 3 ? `, and ${knockOn.length - 3} more` : "";
+  const list = () => ask({ title: "Knock-on moves", accept: "Close", refuse: null },
+    html("p", {}, "The links leave no room for the whole of these moves, once yours are taken back."),
+    html("ul", { class: "long", tabindex: 0 }, ...knockOn.map((activity) => (
+      html("li", {}, `${activity.id} ${activity.name}: now starts ${dateText(model, activity.after.start)}`)))));
   return [
     peak,
     html("strong", {}, ` ${count(result.rejected.length, "move", "moves")} taken back. `),
     knockOn.length === 0
       ? "No other date had to change."
-      : `${count(knockOn.length, "knock-on move", "knock-on moves")}: ${names}${more}.`,
+      : button(`See ${count(knockOn.length, "knock-on move", "knock-on moves")}`, list, { class: "link" }),
   ];
 }
 
