@@ -84,6 +84,17 @@ func (p planner) enter(selector, text string) {
 	p.settle()
 }
 
+// control presses a key together with Ctrl.
+func (p planner) control(key string) {
+	p.tb.Helper()
+	const ctrl = 2
+	for _, kind := range []input.DispatchKeyEventType{"rawKeyDown", "keyUp"} {
+		event := input.DispatchKeyEventParams{Type: kind, Key: key, Modifiers: ctrl}
+		testenv.Must(chromedp.Call(p.Context(), input.DispatchKeyEvent, event))
+	}
+	p.settle()
+}
+
 func (p planner) keep(name string) {
 	p.tb.Helper()
 	p.Click("#keep")

@@ -55,7 +55,7 @@ func openAndSetLimits(t *testing.T, p planner) {
 
 func levelAndReview(t *testing.T, p planner) {
 	before := p.peakOfLabour()
-	p.press("#level")
+	p.control("Enter")
 	if after := p.peakOfLabour(); after == before {
 		t.Errorf("the peak is still %s after leveling", after)
 	}
@@ -75,8 +75,10 @@ func levelAndReview(t *testing.T, p planner) {
 	if !browser.Eval[bool](p.Page, `document.activeElement.matches(".accept:not(:checked)")`) {
 		t.Error("the unticked box lost the keyboard")
 	}
+	p.Resize(1366, 625) // what a browser leaves of a laptop's screen
 	p.picture("unticked")
-	p.press("#undo")
+	p.Resize(1366, 768)
+	p.control("z")
 	if browser.Eval[string](p.Page, bars) != withAll {
 		t.Error("Undo did not bring the move back")
 	}

@@ -62,7 +62,8 @@ func (s *Session) Do(seen int, action Action) error {
 	if s.job != nil {
 		return ErrBusy
 	}
-	if err := action.apply(s); err != nil {
+	err := survive(func() error { return action.apply(s) })
+	if err != nil {
 		return err
 	}
 	s.edits++

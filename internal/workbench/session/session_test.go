@@ -1,8 +1,11 @@
 package session
 
 import (
+	"archive/zip"
+	"bytes"
+	"context"
 	"errors"
-	"fmt"
+	"io/fs"
 	"reflect"
 	"slices"
 	"strconv"
@@ -11,6 +14,7 @@ import (
 
 	"pmlevel/config"
 	"pmlevel/internal/run"
+	"pmlevel/internal/safefile"
 	"pmlevel/internal/testenv"
 	"pmlevel/samples"
 	"pmlevel/schedule"
@@ -257,7 +261,32 @@ func TestTheToolsOwnFileReplacesTheEmulation(t *testing.T) {
 	}
 }
 
-func TestAFaultInARunLeavesTheSession(t *testing.T) {
-	err := survive(func() error { panic(fmt.Errorf("index out of range")) })
-	testenv.WantError(t, err, "fault of its own", "index out of range")
+// faultyRun is a run with a bug in it.
+type faultyRun struct{}
+
+func (faultyRun) apply(s *Session) error {
+	s.start("Leveling", func(context.Context, *job) (finish, error) { panic("index out of range") })
+	return nil
+}
+
+func TestAFaultInARunLosesNoScenario(t *testing.T) {
+	s := opened(t, nil, sampleFile("sears.xml"))
+	do(t, s, Level{}, Keep{Name: "A"})
+	err := try(s, faultyRun{})
+	view := s.View(Seen{})
+	if err != nil || !strings.Contains(view.Notice.Text, "fault of its own") || view.Job != nil || len(view.Work.Kept) != 1 {
+		t.Errorf("%v, with the notice %q and the scenarios %q", err, view.Notice.Text, view.Work.Kept)
+	}
+}
+
+func TestTheSheetsOfSeveralProjectsComeAsOneZip(t *testing.T) {
+	sheets := []safefile.File{{Path: "a.East.xlsx", Data: []byte("east")}, {Path: "a.West.xlsx", Data: []byte("west")}}
+	file := testenv.Must(asOneFile("a.xlsx", sheets))
+	archive := testenv.Must(zip.NewReader(bytes.NewReader(file.Data), int64(len(file.Data))))
+	for _, sheet := range sheets {
+		data, err := fs.ReadFile(archive, sheet.Path)
+		if file.Name != "a.zip" || !bytes.Equal(data, sheet.Data) {
+			t.Errorf("%s has %q as %s (%v)", file.Name, data, sheet.Path, err)
+		}
+	}
 }
