@@ -54,7 +54,7 @@ function describeTakenBack({ result, model }) {
   if (result.rejected.length === 0) return [peak, " Untick a move to take it back; only what logic forces follows."];
   const knockOn = model.activities.filter((activity) => isAmong(result.knockOn, activity));
   const list = () => ask({ title: "Knock-on moves", accept: "Close", refuse: null },
-    html("p", {}, "The links leave no room for the whole of these moves, once yours are taken back."),
+    html("p", {}, "These had to come back too, in part or in whole, so that their links still hold."),
     html("ul", { class: "long", tabindex: 0 }, ...knockOn.map((activity) => (
       html("li", {}, `${activity.id} ${activity.name}: now starts ${dateText(model, activity.after.start)}`)))));
   return [

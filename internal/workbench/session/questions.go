@@ -113,6 +113,9 @@ func (s *Session) toRead() (pending, error) {
 type Dismiss struct{}
 
 func (Dismiss) apply(s *Session) error {
+	if s.pending == nil {
+		return errors.New("no file waits for an answer")
+	}
 	s.pending = nil
 	return nil
 }
