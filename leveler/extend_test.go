@@ -94,7 +94,8 @@ func TestWhatSlipsUnderAnExtension(t *testing.T) {
 				return
 			}
 			if finish.After > due || finish.LimitsKept {
-				t.Errorf("the finish is %s, limits kept: %v; want the date kept and the limit not", finish.After, finish.LimitsKept)
+				t.Errorf("the finish is %s, limits kept: %v; want the date kept and the limit not",
+					finish.After, finish.LimitsKept)
 			}
 			namesHandover := func(o leveler.Obstacle) bool { return o.Kind == leveler.FixedDate && o.Blocker == 3 }
 			if !slices.ContainsFunc(finish.Obstacles, namesHandover) {
@@ -165,7 +166,7 @@ func TestPinnedWorkOverALimitIsNamedWithoutASearch(t *testing.T) {
 	o := untilLimitsAreMet(limitOf("Masons", 4))
 	o.Controls.Pins = []string{"North", "East"}
 	obstacles := testenv.Must(leveler.Check(context.Background(), []*schedule.Schedule{b.Done()}, o)).Finish.Obstacles
-	if len(obstacles) != 2 || obstacles[0].Kind != leveler.FixedWork || obstacles[0].Reason != "pinned" || obstacles[0].Demand != 8 {
+	if o := obstacles; len(o) != 2 || o[0].Kind != leveler.FixedWork || o[0].Reason != "pinned" || o[0].Demand != 8 {
 		t.Errorf("the obstacles are %+v, want the two pinned walls with their 8 masons", obstacles)
 	}
 }
@@ -177,9 +178,12 @@ func TestSiteLimits(t *testing.T) {
 		goal schedule.Goal
 		days int
 	}{
-		"total labour":            {goal: limitOf("total labor", 3), days: 6},
-		"a pool":                  {goal: schedule.Goal{Pools: wet, Limits: limitOf("Wet trades", 3).Limits}, days: 4},
-		"a trade left unsmoothed": {goal: schedule.Goal{Resources: limitOf("Joiners", 1).Limits, Limits: limitOf("Total labour", 6).Limits}, days: 4},
+		"total labour": {goal: limitOf("total labor", 3), days: 6},
+		"a pool":       {goal: schedule.Goal{Pools: wet, Limits: limitOf("Wet trades", 3).Limits}, days: 4},
+		"a trade left unsmoothed": {
+			goal: schedule.Goal{Resources: limitOf("Joiners", 1).Limits, Limits: limitOf("Total labour", 6).Limits},
+			days: 4,
+		},
 		"a shutdown": {
 			goal: schedule.Goal{PeriodLimits: []schedule.PeriodLimit{{Name: "Masons", First: monday + 1, Last: monday + 2}}},
 			days: 5,
@@ -213,7 +217,8 @@ func TestTheDefaultLimitCountsOnlyWhenTrusted(t *testing.T) {
 	s := b.Done()
 	untrusted := levelAll(t, untilLimitsAreMet(schedule.Goal{}), s)
 	if untrusted.Finish.After != endOfDay(2) || len(untrusted.Warnings) != 1 {
-		t.Errorf("without trust the finish is %s, with the warnings %q; want day 2 and one", untrusted.Finish.After, untrusted.Warnings)
+		t.Errorf("without trust the finish is %s, with the warnings %q; want day 2 and one",
+			untrusted.Finish.After, untrusted.Warnings)
 	}
 	if finish := levelAll(t, untilLimitsAreMet(schedule.Goal{FileLimits: true}), s).Finish.After; finish != endOfDay(4) {
 		t.Errorf("with trust the finish is %s, want day 4", finish)
@@ -309,7 +314,8 @@ func TestExtendedFilesKeepTheLimitsAndCanBeUndone(t *testing.T) {
 		if isOver(o.Goal, result.Before, written) && finish.Obstacles == nil && finish.Needed == 0 {
 			t.Errorf("seed %d: a limit is passed, and the result does not say why", seed)
 		}
-		if finish.RuleKeepsLimits && o.Controls.Extend.Auto && (!finish.LimitsKept || finish.After > finishOf(finish.ByRule...)) {
+		behindRule := !finish.LimitsKept || finish.After > finishOf(finish.ByRule...)
+		if finish.RuleKeepsLimits && o.Controls.Extend.Auto && behindRule {
 			t.Errorf("seed %d: the finish is %s, and the emulation's %s", seed, finish.After, finishOf(finish.ByRule...))
 		}
 		restored, _ := trip.Undo(t, format.Name, output)
@@ -320,6 +326,22 @@ func TestExtendedFilesKeepTheLimitsAndCanBeUndone(t *testing.T) {
 	t.Logf("%d of %d keep the limits", kept, *cases)
 	if 3*kept < *cases {
 		t.Error("too few cases keep the limits to show anything")
+	}
+}
+
+func TestUndoBringsALateActivityBackToTheOldFinish(t *testing.T) {
+	b, _ := threeWalls(schedule.P6)
+	b.Projects[0].MustFinishBy = endOfDay(20)
+	signs := b.Task("Signs", 1, nil)
+	b.Activities[signs].Constraints[0].Type = schedule.AsLateAsPossible
+	s := trip.Read(t, "walls.xer", gen.XER(b.Done()))
+	result, output := trip.Level(t, s, untilLimitsAreMet(limitOf("Masons", 4)))
+	if finish := result.After[0].Activities[signs].Finish; finish != endOfDay(6) {
+		t.Errorf("the signs finish on %s, want the new finish", finish)
+	}
+	restored, _ := trip.Undo(t, "walls.xer", output)
+	if finish := trip.Read(t, "walls.xer", restored).Activities[signs].Finish; finish != endOfDay(2) {
+		t.Errorf("after undo the signs finish on %s, want the old finish", finish)
 	}
 }
 

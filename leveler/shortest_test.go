@@ -122,7 +122,8 @@ func TestTheFinishOfTinyNetworksIsThatOfBruteForce(t *testing.T) {
 		finish := testenv.Must(leveler.Level(ctx, given, o)).Finish
 		want := c.earliestFinish(finish.After)
 		if finish.After != want || !finish.LimitsKept {
-			t.Errorf("seed %d: the finish is %s, limits kept: %v; brute force gives %s", seed, finish.After, finish.LimitsKept, want)
+			t.Errorf("seed %d: the finish is %s, limits kept: %v; brute force gives %s",
+				seed, finish.After, finish.LimitsKept, want)
 		}
 		if finish.Floor == 0 || finish.Floor > want {
 			t.Errorf("seed %d: the floor is %q, and the earliest finish %s", seed, finish.Floor, want)

@@ -61,13 +61,38 @@ func Undo(s *schedule.Schedule, marks map[int]*Mark, restore Restorer) (was, now
 			undone.Left = append(undone.Left, fmt.Sprintf("%s %q: %s", a.ID, a.Name, left))
 		}
 	}
-	now = was.Reschedule(clean)
+	now = rescheduleFromFirstDates(was, clean, marks)
 	for i, m := range marks {
 		if was.Checked(i) {
 			restoreWording(&clean.Activities[i], m.Was())
 		}
 	}
 	return was, now, undone, nil
+}
+
+// rescheduleFromFirstDates reschedules clean with P6's as-late-as-possible
+// activities back at their first dates. Only those show whether such an activity
+// goes to the finish or on to Must Finish By; dates that an extension gave it do not.
+func rescheduleFromFirstDates(was *cpm.Result, clean *schedule.Schedule, marks map[int]*Mark) *cpm.Result {
+	var putBack []int
+	for i, m := range marks {
+		a := &clean.Activities[i]
+		first := m.Was()
+		late := clean.Tool == schedule.P6 && a.Has(schedule.AsLateAsPossible)
+		if late && was.Checked(i) && was.Agrees(i) && first.Start != 0 && a.Start == m.Start() {
+			a.MoveTo(first.Start, first.Finish)
+			putBack = append(putBack, i)
+		}
+	}
+	now := was.Reschedule(clean)
+	for _, i := range putBack {
+		// Reschedule moves only what it computes anew, and the logic may keep it where it was.
+		if now.Dates[i].Span == was.Dates[i].Span {
+			leveled := &was.Schedule.Activities[i]
+			clean.Activities[i].MoveTo(leveled.Start, leveled.Finish)
+		}
+	}
+	return now
 }
 
 // restoreWording gives an activity its first dates if they are its present ones

@@ -15,8 +15,9 @@ import (
 	"pmlevel/internal/shellquote"
 )
 
-// Tradeoff levels the inputs once for each step, and writes only its reports.
-func Tradeoff(ctx context.Context, inputs []string, s *config.Settings) (table *report.Tradeoff, written []string, err error) {
+// Tradeoff levels the inputs once for each step, and writes only its reports,
+// whose paths it returns.
+func Tradeoff(ctx context.Context, inputs []string, s *config.Settings) (*report.Tradeoff, []string, error) {
 	schedules, err := read(inputs, s.Read)
 	if err != nil {
 		return nil, nil, err
@@ -38,7 +39,7 @@ func Tradeoff(ctx context.Context, inputs []string, s *config.Settings) (table *
 	for _, step := range choices.Steps {
 		commands = append(commands, commandFor(inputs, s.ForStep(step)))
 	}
-	table, err = report.BuildTradeoff(choices, commands)
+	table, err := report.BuildTradeoff(choices, commands)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -36,7 +36,7 @@ type Step struct {
 	// did better with a smaller crew, whose dates serve the larger one too.
 	SizeUsed float64
 	// Outcome has no native comparison. Level, given its Scenario, finds the same
-	// dates again, unless the scenario has a time limit.
+	// dates again, unless there is a time limit or SizeUsed differs from Size.
 	Outcome *Outcome
 }
 
@@ -67,7 +67,7 @@ func Tradeoff(ctx context.Context, schedules []*schedule.Schedule, scenario Scen
 		}
 		outcome.Result = result
 		choices.add(step)
-		if ctx.Err() != nil {
+		if result.Search.Reason == leveler.StopCancelled {
 			break
 		}
 	}

@@ -39,7 +39,11 @@ func keepDeadlines(ctx context.Context, start *prepare.Start, plan *Plan, o Opti
 		if !slices.Contains(passedDeadlines(start, plan), kept[0]) {
 			continue
 		}
-		allowance := prepare.Allowance{Finishes: FinishesLike(start, plan), Like: withDatesOfInput(start, plan, kept), Bare: true}
+		allowance := prepare.Allowance{
+			Finishes: FinishesLike(start, plan),
+			Like:     withDatesOfInput(start, plan, kept),
+			Bare:     true,
+		}
 		if err := start.Stretch(allowance); err != nil {
 			return plan, err
 		}

@@ -1,6 +1,7 @@
 package limits
 
 import (
+	"math"
 	"slices"
 
 	"pmlevel/internal/cpm"
@@ -111,16 +112,18 @@ func (p *Plan) Moves(start *prepare.Start) bool { return !slices.Equal(p.After, 
 func (p *Plan) Beats(start *prepare.Start, other []*schedule.Schedule) bool {
 	const roundingError = 2e-3
 	avoidable := AvoidableDays(start, other)
-	if p.Avoidable == 0 || avoidable == 0 {
-		if p.Avoidable != avoidable {
-			return p.Avoidable == 0
-		}
+	if (p.Avoidable == 0) != (avoidable == 0) {
+		return p.Avoidable == 0
 	}
 	basis := start.Basis.Covering(slices.Concat(p.After, other)...)
 	ours := basis.Load(p.After...)
 	theirs := basis.Load(other...)
-	if more := basis.Overload(theirs) - basis.Overload(ours); avoidable > 0 && max(more, -more) > roundingError {
-		return more > 0
+	moreOverload := basis.Overload(theirs) - basis.Overload(ours)
+	if avoidable > 0 && math.Abs(moreOverload) > roundingError {
+		return moreOverload > 0
 	}
-	return basis.Objective.LimitsFirst && basis.HasHigherPeak(theirs, ours) || basis.Value(theirs) > basis.Value(ours)*(1+1e-9)+1e-9
+	if basis.Objective.LimitsFirst && basis.HasHigherPeak(theirs, ours) {
+		return true
+	}
+	return basis.Value(theirs) > basis.Value(ours)*(1+1e-9)+1e-9
 }

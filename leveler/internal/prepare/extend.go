@@ -268,7 +268,8 @@ func (st *Start) Reserve(planned [][]schedule.Time, after []*schedule.Schedule) 
 			if !drifted(a, &st.Before[n].Activities[i], planned[n][i]) || !st.anyLimited(needs) {
 				continue
 			}
-			if slices.ContainsFunc(in.Reserved[i], func(known []schedule.Assignment) bool { return sameDates(known, needs) }) {
+			isKnown := func(reserved []schedule.Assignment) bool { return sameDates(reserved, needs) }
+			if slices.ContainsFunc(in.Reserved[i], isKnown) {
 				continue
 			}
 			if in.Reserved == nil {

@@ -86,7 +86,8 @@ func (b *builder) finishSentence() string {
 	case !b.result.Finish.RuleKeepsLimits:
 		return sentence + " An emulation of your tool's rule does not meet the limits."
 	case later > 0:
-		return fmt.Sprintf("%s Your tool's rule would finish %s later, by our emulation.", sentence, words.DayCount(later, ""))
+		return fmt.Sprintf("%s Your tool's rule would finish %s later, by our emulation.",
+			sentence, words.DayCount(later, ""))
 	}
 	return sentence + " Your tool's rule would finish on the same day, by our emulation."
 }

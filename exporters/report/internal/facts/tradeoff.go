@@ -93,7 +93,12 @@ func BuildTradeoff(choices *run.Choices, commands []string) (*Tradeoff, error) {
 }
 
 func stepOf(version *Version) TradeoffStep {
-	return TradeoffStep{Finish: version.Finish, LabourPeak: version.LabourPeak, Peak: version.Peak, Objective: version.Objective}
+	return TradeoffStep{
+		Finish:     version.Finish,
+		LabourPeak: version.LabourPeak,
+		Peak:       version.Peak,
+		Objective:  version.Objective,
+	}
 }
 
 func (r *Report) originalStep() TradeoffStep {
@@ -140,7 +145,7 @@ func (t *Tradeoff) headline() string {
 	}
 	var sentences []string
 	if met := slices.IndexFunc(t.Steps, func(s TradeoffStep) bool { return s.LimitsMet }); met > 0 {
-		sentences = append(sentences, fmt.Sprintf("The limits are met with %s more.", words.DayCount(t.Steps[met].Extend, "working ")))
+		sentences = append(sentences, "The limits are met "+t.Steps[met].allowance()+".")
 	} else if met < 0 {
 		sentences = append(sentences, "No step meets the limits.")
 	}
@@ -157,9 +162,11 @@ func (t *Tradeoff) headline() string {
 			best = step
 		}
 	}
-	sentence := fmt.Sprintf("%s is %s in your file, and %s %s", subject, words.Figure(peak(t.Original)), words.Figure(peak(first)), first.allowance())
+	sentence := fmt.Sprintf("%s is %s in your file, and %s %s",
+		subject, words.Figure(peak(t.Original)), words.Figure(peak(first)), first.allowance())
 	if peak(best) < peak(first) {
-		sentence += fmt.Sprintf(". It falls to %s %s, finishing on %s.", words.Figure(peak(best)), best.allowance(), best.Finish)
+		sentence += fmt.Sprintf(". It falls to %s %s, finishing on %s.",
+			words.Figure(peak(best)), best.allowance(), best.Finish)
 	} else {
 		sentence += ". No later step lowers it."
 	}
