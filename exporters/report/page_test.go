@@ -237,6 +237,9 @@ func readHealthAndTrades(t *testing.T, page *browser.Page, s *sample) {
 		profiles := s.resource(row[0]).Profiles
 		wantShown(t, row[0]+": the peak before", cell("Peak, Original"), profiles["original"].Peak)
 		wantShown(t, row[0]+": the peak after", cell("Peak, Leveled"), profiles["leveled"].Peak)
+		if floor := s.resource(row[0]).Floor; floor != nil {
+			wantShown(t, row[0]+": the floor", cell("Floor"), floor.Units)
+		}
 		wantShown(t, row[0]+": the largest step", cell("Largest step"), profiles["leveled"].LargestStep)
 		wantShown(t, row[0]+": the idle days", cell("Idle days"), float64(profiles["leveled"].IdleDays))
 	}

@@ -36,6 +36,7 @@ type jsonResource struct {
 	Name     string
 	Total    bool
 	Limit    []float64
+	Floor    *struct{ Units float64 }
 	Profiles map[string]struct {
 		Peak        float64
 		LargestStep float64 `json:"largest_step"`

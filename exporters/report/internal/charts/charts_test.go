@@ -189,6 +189,7 @@ func TestEachActivitySaysWhyItStays(t *testing.T) {
 	b := gen.New(schedule.P6, "Reasons", gen.Week("Five days", 5))
 	frame := b.Task("Frame", 60, nil, "Fixers", 2)
 	power := b.After(b.Task("Power on", 0, nil), b.Task("Cables", 5, nil, "Sparks", 2))
+	b.After(power, b.Task("Meter", 1, nil, "Fitters", 1))
 	roof := b.Task("Roof", 59, nil, "Roofers", 2)
 	gate := b.Task("Gate", 5, nil, "Smiths", 1)
 	b.After(b.Task("Handover", 0, nil), frame, power, roof, gate, b.Task("Permit", 5, nil))
@@ -198,6 +199,7 @@ func TestEachActivitySaysWhyItStays(t *testing.T) {
 	_, drawn := draw(run.Level(context.Background(), []*schedule.Schedule{b.Done()}, scenario))
 	want := map[string]string{
 		"Frame": "critical", "Handover": "critical", "Cables": "Power on, which is held", "Power on": "holds milestones",
+		"Meter":  "no later start was found", // it has days to go before it pushes anything
 		"Permit": "no crew", "Roof": "keeps the float", "Gate": "held: pinned", "Sign": "no successor",
 	}
 	for _, a := range drawn.Activities {

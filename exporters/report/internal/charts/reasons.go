@@ -19,7 +19,7 @@ type reasons struct {
 	standings []leveler.Standing
 	rules     schedule.Rules // those of the preset that are in force
 	openEnds  []bool
-	// blocker gives for each node a held activity or milestone that it would push at once, or -1.
+	// blocker gives for each node a held activity or milestone that a day's delay would push, or -1.
 	blocker []int
 }
 
@@ -36,8 +36,10 @@ func (b *builder) newReasons(n int, logic *cpm.Result) *reasons {
 	if b.source.Controls.Extend != nil {
 		r.rules &^= schedule.HoldMilestones // they slip with the finish
 	}
+	room := make([]schedule.Minutes, len(logic.Nodes)) // the free float from a node to its blocker
 	for _, node := range slices.Backward(logic.Order) {
 		next := logic.TightSuccessor(node)
+		room[node] = logic.Dates[node].FreeFloat
 		switch {
 		case next < 0:
 			r.blocker[node] = -1
@@ -45,6 +47,10 @@ func (b *builder) newReasons(n int, logic *cpm.Result) *reasons {
 			r.blocker[node] = next
 		default:
 			r.blocker[node] = r.blocker[next]
+			room[node] += room[next]
+		}
+		if room[node] >= logic.Schedule.DayLength {
+			r.blocker[node] = -1
 		}
 	}
 	return r

@@ -28,14 +28,15 @@ type data struct {
 }
 
 type summary struct {
-	Title    string             `json:"title"`
-	Verdict  facts.Verdict      `json:"verdict"`
-	Headline string             `json:"headline"`
-	Checks   []facts.Check      `json:"checks"`
-	Answers  []answer           `json:"answers"`
-	Limits   []facts.LimitState `json:"limits"`
-	Warnings []string           `json:"warnings"`
-	Assumed  []string           `json:"assumed"`
+	Title     string             `json:"title"`
+	Verdict   facts.Verdict      `json:"verdict"`
+	Headline  string             `json:"headline"`
+	Checks    []facts.Check      `json:"checks"`
+	Answers   []answer           `json:"answers"`
+	Limits    []facts.LimitState `json:"limits"`
+	Warnings  []string           `json:"warnings"`
+	Assumed   []string           `json:"assumed"`
+	FloorNote string             `json:"floorNote"`
 }
 
 type answer struct {
@@ -50,6 +51,7 @@ type resource struct {
 	Calendar int          `json:"calendar"`
 	Limit    []any        `json:"limit"`
 	Units    charts.Units `json:"units"`
+	Floor    *facts.Floor `json:"floor"`
 	Figures  []figures    `json:"figures"` // by version
 }
 
@@ -95,14 +97,15 @@ func Data(r *facts.Report, drawn *charts.Data) ([]byte, error) {
 	return json.Marshal(data{
 		Kind: r.Kind,
 		Summary: summary{
-			Title:    r.Title,
-			Verdict:  r.Verdict,
-			Headline: r.Headline,
-			Checks:   r.Checks,
-			Answers:  answers(r),
-			Limits:   r.Limits,
-			Warnings: r.Warnings,
-			Assumed:  r.Assumed,
+			Title:     r.Title,
+			Verdict:   r.Verdict,
+			Headline:  r.Headline,
+			Checks:    r.Checks,
+			Answers:   answers(r),
+			Limits:    r.Limits,
+			Warnings:  r.Warnings,
+			Assumed:   r.Assumed,
+			FloorNote: r.FloorNote(),
 		},
 		DayNumbers:      drawn.DayNumbers,
 		SeveralProjects: severalProjects(r),
@@ -178,6 +181,7 @@ func (p packer) resources() []resource {
 			Calendar: res.Calendar,
 			Limit:    packDaily(res.Limit),
 			Units:    res.Units,
+			Floor:    p.report.Resources[r].Floor,
 		}
 		for _, v := range p.Versions {
 			profile := p.report.Resources[r].Profiles[v.Key]

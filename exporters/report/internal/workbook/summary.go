@@ -10,7 +10,7 @@ import (
 
 func (b *book) addSummary() {
 	r := b.report
-	const columnsBesidePeaks = 7
+	const columnsBesidePeaks = 8
 	widths := append([]float64{40}, slices.Repeat([]float64{13}, len(b.drawn.Versions)+columnsBesidePeaks)...)
 	s := b.newSheet("Summary", widths)
 	s.write(titleRole, r.Heading())
@@ -28,7 +28,7 @@ func (b *book) addSummary() {
 		s.section("Trades: peaks and time on site")
 		s.table(b.tradeColumns())
 		s.write(noteRole, "A peak is the people, or machines, on the busiest day. The other columns are for the last version. "+
-			"An absence is more than 10 idle working days in a row.")
+			"An absence is more than 10 idle working days in a row. "+r.FloorNote())
 		s.newPage()
 	}
 	s.slips("Project finishes that slip", r.Finish.Projects)
@@ -54,6 +54,14 @@ func (b *book) tradeColumns() []column {
 	for _, version := range b.drawn.Versions {
 		peak := func(t facts.Resource) any { return t.Profiles[version.Key].Peak }
 		columns = append(columns, columnOf("Peak, "+version.Name, peopleFormat, trades, peak))
+	}
+	if b.report.FloorNote() != "" {
+		columns = append(columns, columnOf("Floor", peopleFormat, trades, func(t facts.Resource) any {
+			if t.Floor == nil {
+				return nil
+			}
+			return t.Floor.Units
+		}))
 	}
 	limits := map[string]facts.LimitState{}
 	for _, state := range b.report.Limits {

@@ -10,6 +10,7 @@
  * @property {Set<number>} daysOff
  * @property {number[] | null} limit by day; Infinity on a day without one
  * @property {{daily: string, work: string, perDay: number}} units
+ * @property {{units: number, reached: boolean, why?: string, forcing?: Object[]} | null} floor under its peak
  * @property {Object[]} figures by version: its peak, its time on site and so on
  *
  * @typedef {Object} Crew one resource's work on one activity

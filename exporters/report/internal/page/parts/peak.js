@@ -65,6 +65,12 @@ function peakSentence(model, { resource, bar }, shares) {
     + `${count(shares.size, "activity", "activities")} and ${total("work")} ${work} in the ${bar.period.length}.`;
 }
 
+/** @param {Model} model @param {ChosenBar} chosen @returns {HTMLElement | false} */
+function drawFloor(model, { version, resource: { floor, name } }) {
+  if (version !== model.result || !floor?.why) return false;
+  return html("p", { class: "sum" }, `${name} cannot peak under ${figure(floor.units)} by these rules. ${floor.why}`);
+}
+
 /**
  * @param {Model} model @param {ChosenBar} chosen @param {Map<Activity, Share>} shares
  * @returns {(import("./columns.js").ActivityColumn | false)[]}
@@ -109,6 +115,7 @@ export function mountPeak(element, options = {}) {
           html("h3", {}, title),
           options.onClose && html("div", { class: "controls" }, button("Close", options.onClose))),
         html("p", { class: "sum" }, peakSentence(model, chosen, shares)),
+        drawFloor(model, chosen),
         table.element,
       ]);
     });

@@ -24,6 +24,13 @@ function limitCell(model, resource) {
   return html("span", {}, verdict, ` ${figure(state.limit)}`);
 }
 
+/** @param {Model} model @returns {TradeColumn | false} */
+function floorColumn(model) {
+  const cell = ({ floor }) => (
+    floor && html("span", {}, floor.reached && tag("Reached", "good"), ` ${figure(floor.units)}`));
+  return model.resources.some(({ floor }) => floor) && { name: "Floor", kind: "number", cell };
+}
+
 /** @param {TradeOptions} options @returns {TradeColumn | false} */
 function limitBoxColumn({ onLimit, limitOf }) {
   const cell = (resource) => html("input", {
@@ -70,6 +77,7 @@ function tradeColumns(model, options) {
   return [
     { name: "Trade", kind: "name", cell: name, sortBy: (resource) => resource.name },
     ...model.versions.map(peak),
+    floorColumn(model),
     model.summary.limits.length > 0 && { name: "Limit", kind: "number", cell: (resource) => limitCell(model, resource) },
     limitBoxColumn(options),
     ...onSiteColumns(model),
@@ -82,7 +90,12 @@ function tradeColumns(model, options) {
  */
 export function mountTrades(element, firstModel, options = {}) {
   const table = newTable([], 30, (resource) => (resource.parts.length > 1 ? "total" : ""));
-  const update = (model) => table.show(model.resources, tradeColumns(model, options));
+  const floorNote = html("p", { class: "note" });
+  const update = (model) => {
+    table.show(model.resources, tradeColumns(model, options));
+    floorNote.textContent = model.summary.floorNote;
+    floorNote.hidden = model.summary.floorNote === "";
+  };
   fill(element, [
     html("div", { class: "heading" }, html("h2", {}, "Trades: peaks and time on site")),
     table.element,
@@ -90,6 +103,7 @@ export function mountTrades(element, firstModel, options = {}) {
       "A peak is the people, or machines, on the busiest day. A step is the change from one working day to the next. "
       + "Idle days are working days without work between the first and the last; an absence is more than 10 in a row. "
       + "An arrow shows a change from the original."),
+    floorNote,
   ]);
   redrawForPrint(() => table.draw());
   update(firstModel);

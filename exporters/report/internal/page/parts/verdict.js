@@ -60,7 +60,7 @@ function drawBanner(model, options) {
 function drawAnswer({ topic, question, short, detail, brief, caution }) {
   const all = topic === "change" ? [] : detail ?? []; // those of a comparison repeat the checks
   // A gain leads with the trades' peaks.
-  const main = topic === "gain" ? all.slice(0, 1) : all.filter((sentence) => brief?.includes(sentence));
+  const main = all.filter((sentence, n) => (topic === "gain" && n === 0) || brief?.includes(sentence));
   const fits = (sentences) => sentences.join(" ").length <= SHORT_ANSWER;
   const shown = fits(all) ? all : main.filter((_, n) => fits(main.slice(0, n + 1)));
   const folded = all.filter((sentence) => !shown.includes(sentence));
