@@ -77,7 +77,7 @@ func (b *builder) nextAnswer() Answer {
 		}
 	}
 	if len(main) > 0 {
-		a.say("Main moves: %s.", strings.Join(main, "; "))
+		a.note("Main moves: %s.", strings.Join(main, "; "))
 	}
 	if len(b.Warnings) > 0 {
 		a.say("Read the %s.", words.Count(len(b.Warnings), "warning", "warnings"))

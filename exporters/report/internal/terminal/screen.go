@@ -6,10 +6,14 @@ import (
 	"strings"
 	"text/tabwriter"
 	"unicode/utf8"
+
+	"pmlevel/exporters/report/internal/facts"
 )
 
 const (
-	width  = 100 // a Windows console has 120 columns
+	// A Windows console has 120 columns and 30 rows. The caller adds what it wrote.
+	width  = 100
+	height = 27
 	indent = "    "
 )
 
@@ -17,6 +21,8 @@ const (
 type screen struct {
 	out     strings.Builder
 	verbose bool
+	trades  int           // the rows of the table of peaks, unless verbose
+	terse   []facts.Topic // the answers that get no more than their short form
 }
 
 // most returns how many items of a list to show.

@@ -25,7 +25,7 @@ func (s *screen) peaks(r *facts.Report) {
 		unmet := slices.ContainsFunc(r.Limits[:min(3, len(r.Limits))], func(l facts.LimitState) bool {
 			return l.Resource == res.Name && !l.Met
 		})
-		if n >= s.most(6) && !unmet {
+		if n >= s.most(s.trades) && !unmet {
 			continue
 		}
 		if !res.Labour {

@@ -3,6 +3,7 @@ package terminal
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"pmlevel/exporters/report/internal/facts"
@@ -14,7 +15,27 @@ import (
 // Text returns the summary for the terminal. It fits one screen unless verbose,
 // which adds every detail, the objective, the method and the floor.
 func Text(r *facts.Report, verbose bool) string {
-	s := &screen{verbose: verbose}
+	if verbose {
+		return draw(r, &screen{verbose: true})
+	}
+	// Each try leaves out more. Reasons for the verdict and assumptions always stay.
+	tries := []*screen{
+		{trades: 6},
+		{trades: 4},
+		{trades: 4, terse: []facts.Topic{facts.CostTopic}},
+		{trades: 3, terse: []facts.Topic{facts.CostTopic, facts.GainTopic}},
+	}
+	text := ""
+	for _, s := range tries {
+		text = draw(r, s)
+		if strings.Count(text, "\n") <= height {
+			break
+		}
+	}
+	return text
+}
+
+func draw(r *facts.Report, s *screen) string {
 	s.files(r)
 	switch {
 	case r.Kind == run.Checked:
@@ -91,11 +112,21 @@ func matters(a facts.Answer, anyChange bool) bool {
 }
 
 func (s *screen) answer(a facts.Answer) {
-	s.wrapHanging(a.Question + " " + a.Short)
 	sentences := a.Brief
-	if s.verbose {
+	switch {
+	case s.verbose:
 		sentences = a.Detail
+	case slices.Contains(s.terse, a.Topic):
+		sentences = nil
 	}
+	if a.Topic == facts.GainTopic && !s.verbose {
+		// The headline has said its short answer.
+		for _, sentence := range sentences {
+			s.wrapHanging(sentence)
+		}
+		return
+	}
+	s.wrapHanging(a.Question + " " + a.Short)
 	for _, sentence := range sentences {
 		s.wrap(indent, sentence)
 	}
