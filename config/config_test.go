@@ -14,15 +14,40 @@ func TestEveryLineOfTheTemplateWorks(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	c, table := s.Level.Controls, s.Read.Table
-	if c.KeepFloatDays != 5 || *c.MaxMoves != 25 || c.Until.String() != "2027-06-30T00:00" || len(c.Pins) != 2 || s.Level.Tuning["fcde.cr"] != 0.9 ||
-		len(table.Holidays) != 6 || len(table.WorkDays) != 5 || table.Columns[2].Header != "Maurer" || s.Read.Limits.XMLDepth != 100 {
-		t.Errorf("%+v", s)
+	wantTemplateValues(t, s)
+}
+
+func wantTemplateValues(t *testing.T, s *Settings) {
+	t.Helper()
+	controls := s.Level.Controls
+	table := s.Read.Table
+	for _, setting := range []struct {
+		name      string
+		got, want any
+	}{
+		{"keep-float", controls.KeepFloatDays, 5.0},
+		{"max-moves", *controls.MaxMoves, 25},
+		{"until", controls.Until.String(), "2027-06-30T00:00"},
+		{"the number of pins", len(controls.Pins), 2},
+		{"tuning", s.Level.Tuning["fcde.cr"], 0.9},
+		{"the number of holidays", len(table.Holidays), 6},
+		{"the number of work-days", len(table.WorkDays), 5},
+		{"the third column", table.Columns[2].Header, "Maurer"},
+		{"max.xml-depth", s.Read.Limits.XMLDepth, 100},
+	} {
+		if setting.got != setting.want {
+			t.Errorf("%s is %v, want %v", setting.name, setting.got, setting.want)
+		}
 	}
 }
 
 func TestWrongTypesAreRefused(t *testing.T) {
-	for text, want := range map[string]string{"seed: many": "seed", "max: {links: many}": "Links", "freeze: [1, 2]": "not a list", "max: {link: 1}": `"max.links"`} {
+	for text, want := range map[string]string{
+		"seed: many":         "seed",
+		"max: {links: many}": "Links",
+		"freeze: [1, 2]":     "not a list",
+		"max: {link: 1}":     `"max.links"`,
+	} {
 		_, err := Load(nil, testenv.Write(t, "c.yaml", []byte(text)))
 		testenv.WantError(t, err, "c.yaml", want)
 	}
@@ -58,4 +83,13 @@ func TestOwnFileOverridesEvenFlags(t *testing.T) {
 	if s.Level.Controls.KeepFloatDays != 5 {
 		t.Error("the shared settings have changed")
 	}
+}
+
+// The file has every setting of the first release, as its pmlevel init wrote them.
+func TestReleasedConfigFileStillLoads(t *testing.T) {
+	s, err := Load(nil, testenv.Root(t, "testdata", "released", "v1", "pmlevel.yaml"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	wantTemplateValues(t, s)
 }
