@@ -62,7 +62,8 @@ func TestRandomSchedulesSurviveRecalculationAndUndo(t *testing.T) {
 func withoutRecords(data []byte) (lines []string) {
 	inside := false
 	for line := range strings.Lines(string(data)) {
-		if inside = inside || strings.Contains(line, "<TimephasedData>"); !inside {
+		inside = inside || strings.Contains(line, "<TimephasedData>")
+		if !inside {
 			lines = append(lines, line)
 		}
 		inside = inside && !strings.Contains(line, "</TimephasedData>")
@@ -72,12 +73,14 @@ func withoutRecords(data []byte) (lines []string) {
 
 func TestEveryConstraintOfOursIsNeeded(t *testing.T) {
 	_, output := trip.Level(t, trip.Read(t, "b.xer", gen.XER(gen.Building(schedule.P6))), trip.Quick)
-	s, ours := trip.Read(t, "b.xer", output), 0
+	s := trip.Read(t, "b.xer", output)
+	ours := 0
 	for i, a := range s.Activities {
 		if a.Hold != nil {
 			without := s.Clone()
 			without.Activities[i].Constraints[a.Hold.Slot] = a.Hold.Replaced
-			if ours++; disagreeing(without) == nil {
+			ours++
+			if disagreeing(without) == nil {
 				t.Errorf("the constraint on %s changes nothing", a.ID)
 			}
 		}
@@ -149,12 +152,14 @@ func nextMonth(t *testing.T, name string, tool schedule.Tool, write func(*schedu
 func TestNextMonthKeepsMostDatesAndUndoes(t *testing.T) {
 	for _, format := range trip.Formats {
 		update := nextMonth(t, format.Name, format.Tool, format.Write)
-		given, o := trip.Read(t, format.Name, update), leveler.Options{Seed: 2, Relevel: true}
+		given := trip.Read(t, format.Name, update)
+		o := leveler.Options{Seed: 2, Relevel: true}
 		result, _ := trip.Level(t, given, o)
-		free, kept := 0, 0
+		var free, kept int
 		for i, a := range given.Activities {
 			if result.Activities[0][i].Movable && a.Finish <= result.Before[0].Activities[i].LateFinish {
-				if free++; a.Start == result.After[0].Activities[i].Start {
+				free++
+				if a.Start == result.After[0].Activities[i].Start {
 					kept++
 				}
 			}

@@ -21,7 +21,8 @@ import (
 // metered runs the program as a user does, and reports its peak memory. GNU time
 // measures that, since a child of this process would inherit its mark.
 func metered(b *testing.B, input string, args ...string) {
-	dir, meter := b.TempDir(), testenv.Program(b, "time")
+	dir := b.TempDir()
+	meter := testenv.Program(b, "time")
 	memory := filepath.Join(dir, "kb")
 	for b.Loop() {
 		cmd := exec.Command(meter, append([]string{"-f", "%M", "-o", memory, "pmlevel", input, "-o", dir}, args...)...)
@@ -51,13 +52,23 @@ func BenchmarkDefaultRun(b *testing.B) {
 		b.Run(name, func(b *testing.B) { whole(b, testenv.Shared(b, "bench", name)) })
 	}
 	for _, size := range []int{5000, 50000} {
-		b.Run(fmt.Sprint("calendars", size, ".xer"), func(b *testing.B) { whole(b, testenv.Write(b, "site.xer", gen.XER(gen.Site(schedule.P6, size)))) })
+		b.Run(fmt.Sprint("calendars", size, ".xer"), func(b *testing.B) {
+			whole(b, testenv.Write(b, "site.xer", gen.XER(gen.Site(schedule.P6, size))))
+		})
 	}
 }
 
 func BenchmarkTimeLimit(b *testing.B) {
-	for _, c := range [][3]string{{"j1201_1.csv", "squares", "1s"}, {"altun1.csv", "peak", "10s"}, {"altun2.csv", "peak", "10s"}, {"site5000.csv", "squares", "1s"}, {"site50000.csv", "squares", "5s"}} {
-		b.Run(c[0]+"/"+c[2], func(b *testing.B) { whole(b, testenv.Shared(b, "bench", c[0]), "--objective", c[1], "--time", c[2]) })
+	for _, c := range []struct{ table, objective, limit string }{
+		{"j1201_1.csv", "squares", "1s"},
+		{"altun1.csv", "peak", "10s"},
+		{"altun2.csv", "peak", "10s"},
+		{"site5000.csv", "squares", "1s"},
+		{"site50000.csv", "squares", "5s"},
+	} {
+		b.Run(c.table+"/"+c.limit, func(b *testing.B) {
+			whole(b, testenv.Shared(b, "bench", c.table), "--objective", c.objective, "--time", c.limit)
+		})
 	}
 }
 
@@ -74,7 +85,8 @@ func BenchmarkLargeFiles(b *testing.B) {
 	})
 	b.Run("50000rows.xlsx", func(b *testing.B) {
 		var rows [][]any
-		for _, record := range testenv.Must(csv.NewReader(strings.NewReader(string(read(testenv.Shared(b, "bench", "site50000.csv"))))).ReadAll()) {
+		table := string(read(testenv.Shared(b, "bench", "site50000.csv")))
+		for _, record := range testenv.Must(csv.NewReader(strings.NewReader(table)).ReadAll()) {
 			var cells []any
 			for _, text := range record {
 				if n, err := strconv.Atoi(text); err == nil {
@@ -83,7 +95,8 @@ func BenchmarkLargeFiles(b *testing.B) {
 					cells = append(cells, text)
 				}
 			}
-			if rows = append(rows, cells); len(rows) > 1 {
+			rows = append(rows, cells)
+			if len(rows) > 1 {
 				cells[5] = gen.Monday.Day().Start().UTC()
 			}
 		}
@@ -95,7 +108,8 @@ func BenchmarkSearsOn100Seeds(b *testing.B) {
 	var hits, slowest float64
 	for seed := 1; seed <= 100; seed++ {
 		begun := time.Now()
-		if _, r := leveled(b, testenv.Root(b, "testdata", "sears.csv"), "--objective", "composite", "--seed", strconv.Itoa(seed)); r.Objective.After == 9518 {
+		_, r := leveled(b, testenv.Root(b, "testdata", "sears.csv"), "--objective", "composite", "--seed", strconv.Itoa(seed))
+		if r.Objective.After == 9518 {
 			hits++
 		}
 		slowest = max(slowest, time.Since(begun).Seconds())
@@ -111,7 +125,8 @@ func BenchmarkInterrupt(b *testing.B) {
 		testenv.Must(0, cmd.Start())
 		time.Sleep(after * time.Millisecond)
 		sent := time.Now()
-		_, _ = cmd.Process.Signal(os.Interrupt), cmd.Wait()
+		_ = cmd.Process.Signal(os.Interrupt)
+		_ = cmd.Wait()
 		slowest = max(slowest, time.Since(sent).Seconds())
 	}
 	b.ReportMetric(slowest, "s-to-stop")
@@ -133,7 +148,8 @@ func BenchmarkRefusal(b *testing.B) {
 func BenchmarkMIPProvesAltun(b *testing.B) {
 	solver := testenv.Program(b, "highs")
 	for b.Loop() {
-		if _, r := leveled(b, testenv.Shared(b, "bench", "altun1.csv"), "--objective", "peak", "--algorithm", "mip", "--solver", solver); r.Objective.After != 60 || !r.Objective.Proven {
+		_, r := leveled(b, testenv.Shared(b, "bench", "altun1.csv"), "--objective", "peak", "--algorithm", "mip", "--solver", solver)
+		if r.Objective.After != 60 || !r.Objective.Proven {
 			b.Errorf("%+v", r.Objective)
 		}
 	}

@@ -37,7 +37,8 @@ func TestCorpusLevelsAndTheJudgeAcceptsIt(t *testing.T) {
 	inputs := testenv.Must(filepath.Glob(filepath.Join(testenv.Shared(t, "corpus"), "*", "*.x*")))
 	inputs = append(inputs, testenv.Write(t, "site.xml", gen.MSPDI(gen.Site(schedule.MSProject, 5000))))
 	inputs = append(inputs, testenv.Write(t, "site.xer", gen.XER(gen.Site(schedule.P6, 700))))
-	pairs, dates := []string{"--json"}, map[string]map[string]string{}
+	pairs := []string{"--json"}
+	dates := map[string]map[string]string{}
 	for _, input := range inputs {
 		name := filepath.Base(input)
 		output, report := leveled(t, input, "--preset", "full")
@@ -85,8 +86,10 @@ func TestCorpusLevelsAndTheJudgeAcceptsIt(t *testing.T) {
 // checkOutput recalculates an output, takes each of our constraints off in turn,
 // and undoes it. It returns the leveled dates.
 func checkOutput(t *testing.T, input, output string) map[string]string {
-	given, written := trip.Read(t, input, read(input)), trip.Read(t, output, read(output))
-	was, is := testenv.Must(cpm.AsStored(given)), testenv.Must(cpm.AsStored(written))
+	given := trip.Read(t, input, read(input))
+	written := trip.Read(t, output, read(output))
+	was := testenv.Must(cpm.AsStored(given))
+	is := testenv.Must(cpm.AsStored(written))
 	for i, a := range written.Activities {
 		if was.Agrees(i) && !is.Agrees(i) || a.Imposed != 0 && !same(input, output) {
 			t.Errorf("%s: %s does not follow from the logic and constraints alone", input, a.ID)
@@ -114,18 +117,25 @@ func checkOutput(t *testing.T, input, output string) map[string]string {
 }
 
 func TestScorerAgreesWithEveryValue(t *testing.T) {
-	scorer, python := testenv.Shared(t, "bench", "score.py"), testenv.Program(t, "python3")
-	for _, objective := range strings.Fields("composite squares peak fluctuation increases deviation max-step max-deviation step-squares variance intensity moments") {
-		input, args, weights := testenv.Root(t, "testdata", "sears.csv"), []string{"--objective", objective}, []string(nil)
+	scorer := testenv.Shared(t, "bench", "score.py")
+	python := testenv.Program(t, "python3")
+	objectives := strings.Fields(`composite squares peak fluctuation increases deviation max-step max-deviation
+		step-squares variance intensity moments`)
+	for _, objective := range objectives {
+		input := testenv.Root(t, "testdata", "sears.csv")
+		var weights []string
 		if objective == "intensity" || objective == "moments" {
-			input, weights = testenv.Root(t, "testdata", "guo.csv"), []string{"R1=0.637", "R2=0.258", "R3=0.105"}
+			input = testenv.Root(t, "testdata", "guo.csv")
+			weights = []string{"R1=0.637", "R2=0.258", "R3=0.105"}
 		}
+		args := []string{"--objective", objective}
 		for _, weight := range weights {
 			args = append(args, "--resource", weight)
 		}
 		output, report := leveled(t, input, args...)
 		var scores map[string]float64
-		if err := json.Unmarshal(testenv.Must(exec.Command(python, append([]string{"-B", scorer, input, output}, weights...)...).Output()), &scores); err != nil {
+		scoring := exec.Command(python, append([]string{"-B", scorer, input, output}, weights...)...)
+		if err := json.Unmarshal(testenv.Must(scoring.Output()), &scores); err != nil {
 			t.Fatal(err)
 		}
 		if math.Abs(scores[objective]-report.Objective.After) > 1e-4 {

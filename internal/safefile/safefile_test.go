@@ -21,7 +21,13 @@ func TestSaveWritesAllOrNone(t *testing.T) {
 	if left := testenv.Must(os.ReadDir(dir)); len(left) != 1 || string(testenv.Must(os.ReadFile(old))) != "old" {
 		t.Fatalf("failed saves left %v", left)
 	}
-	if err := Save(context.Background(), files...); err != nil || len(testenv.Must(os.ReadDir(dir))) != 2 || string(testenv.Must(os.ReadFile(old))) != "new" {
-		t.Errorf("the save gave %v", err)
+	if err := Save(context.Background(), files...); err != nil {
+		t.Fatal(err)
+	}
+	if left := testenv.Must(os.ReadDir(dir)); len(left) != 2 {
+		t.Errorf("the save left %v, want the two files", left)
+	}
+	if got := string(testenv.Must(os.ReadFile(old))); got != "new" {
+		t.Errorf("the old file holds %q, want it replaced", got)
 	}
 }

@@ -13,7 +13,7 @@ var (
 	plainWindowsWord = regexp.MustCompile(`^[\pL\pN_./:=+\\-]+$`)
 )
 
-// Join returns the command for the shells of an operating system, named as in runtime.GOOS.
+// Join returns one command for all the shells of an operating system, named as in runtime.GOOS.
 func Join(system string, words []string) string {
 	quote := forPOSIX
 	if system == "windows" {
@@ -30,11 +30,8 @@ func forPOSIX(word string) string {
 	if plainWord.MatchString(strings.ReplaceAll(word, ",", "")) {
 		return word
 	}
-	return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+	return quoteForSh(word)
 }
-
-// powerShellQuotes doubles each character that PowerShell takes for a single quote.
-var powerShellQuotes = strings.NewReplacer("'", "''", "‘", "‘‘", "’", "’’", "‚", "‚‚", "‛", "‛‛")
 
 // forWindows uses double quotes, which serve both cmd and PowerShell. Only
 // PowerShell can quote the characters that are special inside those.

@@ -14,47 +14,58 @@ import (
 
 	"pmlevel/config"
 	"pmlevel/exporters/report"
+	"pmlevel/internal/fatal"
 	"pmlevel/internal/pipeline"
 	"pmlevel/internal/run"
 )
 
+const levelingHeader = `| file | objective: original | native | pmlevel | labour peak: original | native | pmlevel | native wins on | seconds |
+| --- | ---: | ---: | ---: | ---: | ---: | ---: | --- | ---: |`
+
+const agreementHeader = `| file | early dates | late dates | links | roots | limited |
+| --- | ---: | ---: | ---: | ---: | ---: |`
+
 func main() {
-	work, err := os.MkdirTemp("", "corpus")
-	if err != nil {
-		log.Fatal(err)
-	}
-	settings, err := config.Load(map[string][]string{"output": {work}}, "")
-	if err != nil {
-		log.Fatal(err)
-	}
+	work := fatal.Must(os.MkdirTemp("", "corpus"))
 	defer os.RemoveAll(work)
-	fmt.Println("| file | objective: original | native | pmlevel | labour peak: original | native | pmlevel | native wins on | seconds |\n| --- | ---: | ---: | ---: | ---: | ---: | ---: | --- | ---: |")
-	var agreement []string
+	settings := fatal.Must(config.Load(config.Values{"output": {work}}, ""))
+	fmt.Println(levelingHeader)
+	agreement := []string{agreementHeader}
 	for _, path := range os.Args[1:] {
 		begun := time.Now()
-		out, err := pipeline.Level(context.Background(), []string{path}, settings)
+		done, err := pipeline.Level(context.Background(), []string{path}, settings)
 		if err != nil {
 			log.Println(err)
 			continue
 		}
-		r, err := figuresOf(out.Report)
-		if err != nil {
-			log.Println(err)
-			continue
-		}
+		took := time.Since(begun)
+		f := fatal.Must(figuresOf(done.Report))
 		name := filepath.Base(filepath.Dir(path)) + "/" + filepath.Base(path)
+		printLeveling(name, f, took)
 		agreement = append(agreement, fmt.Sprintf("| %s | %s | %s | %s | %d | %d |",
-			name, r.Agreement, r.LateAgreement, r.LinkAgreement, r.Roots, r.Limited))
-		if v := r.Versions; len(v) == 3 && (r.Cost.Moves > 0 || v[1].Objective < v[2].Objective) {
-			if r.Native.Source == run.NativeInput {
-				name += " (leveled in P6)"
-			}
-			fmt.Printf("| %s | %.3f | %.3f | %.3f | %.1f | %.1f | %.1f | %s | %.1f |\n", name, v[0].Objective, v[1].Objective, v[2].Objective,
-				v[0].LabourPeak, v[1].LabourPeak, v[2].LabourPeak, strings.Join(r.Native.Wins, ", "), time.Since(begun).Seconds())
-		}
+			name, f.Agreement, f.LateAgreement, f.LinkAgreement, f.Roots, f.Limited))
 	}
-	fmt.Println("\n| file | early dates | late dates | links | roots | limited |\n| --- | ---: | ---: | ---: | ---: | ---: |")
-	fmt.Println(strings.Join(agreement, "\n"))
+	fmt.Println("\n" + strings.Join(agreement, "\n"))
+}
+
+// printLeveling leaves out a file in which neither side gains anything.
+func printLeveling(name string, f figures, took time.Duration) {
+	if len(f.Versions) != 3 {
+		return
+	}
+	original := f.Versions[0]
+	native := f.Versions[1]
+	leveled := f.Versions[2]
+	if f.Cost.Moves == 0 && native.Objective >= leveled.Objective {
+		return
+	}
+	if f.Native.Source == run.NativeInput {
+		name += " (leveled in P6)"
+	}
+	fmt.Printf("| %s | %.3f | %.3f | %.3f | %.1f | %.1f | %.1f | %s | %.1f |\n", name,
+		original.Objective, native.Objective, leveled.Objective,
+		original.LabourPeak, native.LabourPeak, leveled.LabourPeak,
+		strings.Join(f.Native.Wins, ", "), took.Seconds())
 }
 
 // figures is the part of the JSON report that the table shows.

@@ -63,7 +63,9 @@ func FuzzScan(f *testing.F) {
 		if err != nil || len(again.Children) != len(root.Children)+1 {
 			t.Fatalf("an insertion broke %q: %v", text, err)
 		}
-		if doc := etree.NewDocument(); !strings.Contains(strings.NewReplacer("<!--", "", "<![CDATA[", "").Replace(text), "<!") && doc.ReadFromString(file.Text) == nil && doc.Root() != nil {
+		doc := etree.NewDocument()
+		declares := strings.Contains(strings.NewReplacer("<!--", "", "<![CDATA[", "").Replace(text), "<!")
+		if !declares && doc.ReadFromString(file.Text) == nil && doc.Root() != nil {
 			if want := len(doc.Root().ChildElements()); len(root.Children) != want {
 				t.Errorf("%q has %d children, etree finds %d", text, len(root.Children), want)
 			}

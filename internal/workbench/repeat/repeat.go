@@ -9,6 +9,7 @@ import (
 	"pmlevel/config"
 	"pmlevel/exporters"
 	"pmlevel/internal/pipeline"
+	"pmlevel/internal/shellquote"
 	"pmlevel/schedule"
 )
 
@@ -47,14 +48,14 @@ func For(result Result) (*Recipe, error) {
 		return nil, err
 	}
 	recipe := &Recipe{Config: text, Cautions: result.cautions()}
-	for _, sh := range shells {
-		script := Script{Shell: sh.name, NeedsConfig: len(result.Settings.Sections()) > 0}
+	for _, sh := range shellquote.Shells {
+		script := Script{Shell: sh.Name, NeedsConfig: len(result.Settings.Sections()) > 0}
 		if !script.NeedsConfig {
-			script.Text = sh.script(result.commands(result.flags))
+			script.Text = sh.Script(result.commands(result.flags))
 		}
 		if script.Text == "" {
 			script.NeedsConfig = true
-			script.Text = sh.script(result.commands(configFlag))
+			script.Text = sh.Script(result.commands(configFlag))
 		}
 		recipe.Scripts = append(recipe.Scripts, script)
 	}

@@ -9,6 +9,7 @@ import (
 
 	"pmlevel/config"
 	"pmlevel/importers"
+	"pmlevel/internal/shellquote"
 	"pmlevel/internal/testenv"
 	"pmlevel/schedule"
 )
@@ -30,7 +31,7 @@ func resultWith(flags config.Values) Result {
 }
 
 func TestShHandsEachWordOnAsItIs(t *testing.T) {
-	script := shells[2].script([][]string{append([]string{"printf", `%s\n`}, awkward...)})
+	script := shellquote.Shells[2].Script([][]string{append([]string{"printf", `%s\n`}, awkward...)})
 	out := testenv.Must(exec.Command(testenv.Program(t, "sh"), "-c", script).Output())
 	if got := strings.Split(strings.TrimSuffix(string(out), "\n"), "\n"); !slices.Equal(got, awkward) {
 		t.Errorf("%s prints %q", script, got)
@@ -48,9 +49,9 @@ func TestWindowsShellsQuoteAWordOrGiveUp(t *testing.T) {
 		`end\`:      {"", ""},
 		"a\nb":      {"", ""},
 	} {
-		for n, sh := range shells[:2] {
-			if got := sh.script([][]string{{word}}); got != want[n] {
-				t.Errorf("%s gets %q as %q, want %q", sh.name, word, got, want[n])
+		for n, sh := range shellquote.Shells[:2] {
+			if got := sh.Script([][]string{{word}}); got != want[n] {
+				t.Errorf("%s gets %q as %q, want %q", sh.Name, word, got, want[n])
 			}
 		}
 	}

@@ -33,10 +33,14 @@ func Precise(x float64) float64 {
 
 // Percent writes a share, with decimals only where it is small.
 func Percent(share float64) string {
-	if math.Abs(share) < 0.095 {
-		return trimmed(100*share, map[bool]int{true: 2, false: 1}[math.Abs(share) < 0.001]) + "%"
+	decimals := 0
+	switch {
+	case math.Abs(share) < 0.001:
+		decimals = 2
+	case math.Abs(share) < 0.095:
+		decimals = 1
 	}
-	return trimmed(100*share, 0) + "%"
+	return trimmed(100*share, decimals) + "%"
 }
 
 // Count writes "1 move" or "2 moves".

@@ -1,4 +1,4 @@
-package repeat
+package shellquote
 
 import (
 	"regexp"
@@ -6,34 +6,35 @@ import (
 	"unicode"
 )
 
-// shell is a way of quoting.
-type shell struct {
-	name string
+// Shell is one shell's way of quoting.
+type Shell struct {
+	Name string
 	// quote returns "" for a word that it cannot keep as text.
 	quote        func(word string) string
 	readsNumbers bool
 }
 
-var shells = []shell{
-	{name: "Command Prompt", quote: quoteForCmd},
-	{name: "PowerShell", quote: quoteForPowerShell, readsNumbers: true},
-	{name: "macOS or Linux", quote: quoteForSh},
+// Shells lists those that users have.
+var Shells = []Shell{
+	{Name: "Command Prompt", quote: quoteForCmd},
+	{Name: "PowerShell", quote: quoteForPowerShell, readsNumbers: true},
+	{Name: "macOS or Linux", quote: quoteForSh},
 }
 
-// plainWord needs no quotes in any shell, and plainAmount none but in PowerShell,
+// plainEverywhere needs no quotes in any shell, and plainAmount none but in PowerShell,
 // which reads 5d as a number.
 var (
-	plainWord   = regexp.MustCompile(`^(--?[a-z][a-z0-9=-]*|[A-Za-z][A-Za-z0-9_.:/-]*)$`)
-	plainAmount = regexp.MustCompile(`^[0-9][0-9.]*[a-z]*$`)
+	plainEverywhere = regexp.MustCompile(`^(--?[a-z][a-z0-9=-]*|[A-Za-z][A-Za-z0-9_.:/-]*)$`)
+	plainAmount     = regexp.MustCompile(`^[0-9][0-9.]*[a-z]*$`)
 )
 
-// script returns "" if any word cannot be quoted.
-func (sh shell) script(commands [][]string) string {
+// Script returns the commands, one a line, or "" if any word cannot be quoted.
+func (sh Shell) Script(commands [][]string) string {
 	var lines []string
 	for _, command := range commands {
 		var words []string
 		for _, word := range command {
-			plain := plainWord.MatchString(word) || (plainAmount.MatchString(word) && !sh.readsNumbers)
+			plain := plainEverywhere.MatchString(word) || (plainAmount.MatchString(word) && !sh.readsNumbers)
 			if !plain {
 				word = sh.quote(word)
 			}
