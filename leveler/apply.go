@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/sourcegraph/conc"
+
 	"pmlevel/internal/cpm"
 	"pmlevel/leveler/internal/compile"
 	"pmlevel/leveler/internal/prepare"
@@ -40,8 +42,15 @@ func apply(o Options, start *prepare.Start, compiled *compile.Compiled, choices 
 			result.Activities[n][i].FloatLeft = after.Dates[i].TotalFloat
 		}
 	}
+	var unsafe error
+	var group conc.WaitGroup
+	group.Go(func() { unsafe = schedule.Verify(result.Before, result.After, o.Controls) })
+	if o.Cores == 1 {
+		group.Wait()
+	}
 	basis := start.Basis.Covering(result.After...)
 	load := basis.Load(result.After...)
+	group.Wait()
 	result.Objective.After = basis.Value(load)
 	// Meeting hard limits may cost evenness, and so may keeping the input's dates.
 	mayBeWorse := compiled.Problem.HardLimits || o.Controls.MaxChanges != nil
@@ -51,8 +60,9 @@ func apply(o Options, start *prepare.Start, compiled *compile.Compiled, choices 
 		}
 		// Only rounding to the search's whole units is left to blame.
 		result.dropMoves("no move gains more than rounding takes away")
+		return schedule.Verify(result.Before, result.After, o.Controls)
 	}
-	return schedule.Verify(result.Before, result.After, o.Controls)
+	return unsafe
 }
 
 func anyMoved(before *cpm.Result, starts []schedule.Time) bool {

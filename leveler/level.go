@@ -30,6 +30,8 @@ type run struct {
 	given    []*schedule.Schedule
 	begun    time.Time
 	progress *progress.Tracker
+	// preparing is how long prepare took, which measures the machine on these schedules.
+	preparing time.Duration
 }
 
 // Check compares the stored dates with the computed ones and finds what could
@@ -75,6 +77,7 @@ func Level(ctx context.Context, schedules []*schedule.Schedule, o Options) (resu
 	if err != nil {
 		return nil, err
 	}
+	r.preparing = time.Since(r.begun)
 	full := estimateFull(ctx, r, start)
 	result, err = levelPrepared(ctx, r, start)
 	if err != nil {

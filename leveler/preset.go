@@ -85,7 +85,7 @@ func estimateFull(ctx context.Context, r run, start *prepare.Start) *Full {
 	if c.RulesInForce() == 0 || c.Extend != nil || c.MaxMoves != nil || r.keepsEarlierDates() {
 		return nil
 	}
-	if o.Time > 0 && time.Since(r.begun) > o.Time/20 {
+	if o.Time > 0 && r.preparing > o.Time/60 {
 		return nil // compiling takes several times as long as preparing did
 	}
 	r.progress.BeginCounted("estimating", doneEstimating)

@@ -5,6 +5,9 @@ import (
 	"context"
 	"time"
 
+	"github.com/sourcegraph/conc"
+
+	"pmlevel/internal/objective"
 	"pmlevel/internal/progress"
 	"pmlevel/leveler/internal/compile"
 	"pmlevel/leveler/internal/exact"
@@ -60,8 +63,7 @@ func solve(ctx context.Context, r run, start *prepare.Start, compiled *compile.C
 	}
 
 	s.progress.Begin("bounding", doneBounding)
-	s.findFloor(ctx, start, compiled)
-	s.estimateFewMoves(ctx)
+	s.boundAndEstimate(ctx, start, compiled)
 	choices, err := s.search(ctx)
 	if err != nil {
 		return nil, err
@@ -116,17 +118,21 @@ func newSolver(r run, start *prepare.Start, compiled *compile.Compiled, from [][
 	return s, s.findSolver(method)
 }
 
+// leastSearch is the shortest search that gains on a large schedule, with the
+// bound before it, as a multiple of the time that preparing took.
+const leastSearch = 3
+
 // searchDeadline returns when the searches must end, or zero if work is counted.
-// Checking and tidying the result takes up to two thirds as long as preparing did.
-// However tight that makes it, the search gets a third of what is left.
+// Tidying and checking the result take time in proportion to preparing and compiling.
+// A time that leaves no room is overrun: preparing for no search at all would waste it.
 func (r run) searchDeadline() time.Time {
 	if r.options.Time == 0 {
 		return time.Time{}
 	}
 	prepared := time.Since(r.begun)
 	left := r.options.Time - prepared
-	reserve := prepared*2/3 + r.options.Time/100
-	return time.Now().Add(max(left-reserve, left/3))
+	reserve := 3*r.preparing + prepared/3 + r.options.Time/100
+	return time.Now().Add(max(left-reserve, left/3, leastSearch*r.preparing))
 }
 
 // after returns the moment at which a share of the time that is left is spent,
@@ -145,6 +151,18 @@ func (s *solver) noteCancelled(ctx context.Context) error {
 		return nil
 	}
 	return ctx.Err()
+}
+
+// boundAndEstimate finds the floor and the estimates, side by side where each takes one core.
+func (s *solver) boundAndEstimate(ctx context.Context, start *prepare.Start, compiled *compile.Compiled) {
+	var group conc.WaitGroup
+	defer group.Wait()
+	group.Go(func() { s.findFloor(ctx, start, compiled) })
+	// The floor on peaks uses every core, and changes the graph.
+	if s.options.Cores == 1 || s.graph.Objective.Caps == objective.FallingCaps {
+		group.Wait()
+	}
+	s.estimateFewMoves(ctx)
 }
 
 // estimateFewMoves finds what a few moves would gain.

@@ -3,6 +3,7 @@ package pipeline
 import (
 	"context"
 	"path/filepath"
+	"time"
 
 	"pmlevel/config"
 	"pmlevel/exporters"
@@ -13,6 +14,7 @@ import (
 
 // Level levels the inputs together.
 func Level(ctx context.Context, inputs []string, s *config.Settings) (*Done, error) {
+	begun := time.Now()
 	schedules, err := read(inputs, s.Read)
 	if err != nil {
 		return nil, err
@@ -22,7 +24,7 @@ func Level(ctx context.Context, inputs []string, s *config.Settings) (*Done, err
 	if err != nil {
 		return nil, err
 	}
-	outcome, err := level(ctx, schedules, s, t)
+	outcome, err := level(ctx, schedules, s, t, begun)
 	if err != nil {
 		return nil, err
 	}
@@ -35,6 +37,7 @@ func Level(ctx context.Context, inputs []string, s *config.Settings) (*Done, err
 // name is what the reports are called by. It also names a schedule that changes
 // its format, so that plan.mpp beside plan.xml can give plan.mpp.leveled.xml.
 func LevelUnattended(ctx context.Context, input, name string, shared *config.Settings) (*Done, error) {
+	begun := time.Now()
 	schedules, err := read([]string{input}, shared.Read)
 	if err != nil {
 		return nil, err
@@ -48,7 +51,7 @@ func LevelUnattended(ctx context.Context, input, name string, shared *config.Set
 	if err != nil {
 		return nil, err
 	}
-	outcome, err := level(ctx, schedules, &s, t)
+	outcome, err := level(ctx, schedules, &s, t, begun)
 	if err != nil {
 		return nil, err
 	}
@@ -65,8 +68,14 @@ func LevelUnattended(ctx context.Context, input, name string, shared *config.Set
 	return deliver(ctx, outcome, t)
 }
 
-func level(ctx context.Context, schedules []*schedule.Schedule, s *config.Settings, t *targets) (*run.Outcome, error) {
+// level runs on schedules whose reading began at begun.
+func level(ctx context.Context, schedules []*schedule.Schedule, s *config.Settings, t *targets,
+	begun time.Time) (*run.Outcome, error) {
 	scenario := s.Scenario
+	scenario.Begun = begun
+	if len(t.schedules) > 0 {
+		scenario.Writing = writingTime(schedules[0], time.Since(begun))
+	}
 	scenario.Unreported = len(t.reports) == 0
 	if s.NativeFile != "" {
 		native, err := readVersion(s.NativeFile, s.Read)
@@ -76,6 +85,15 @@ func level(ctx context.Context, schedules []*schedule.Schedule, s *config.Settin
 		scenario.Native = native
 	}
 	return run.Level(ctx, schedules, scenario)
+}
+
+// writingTime estimates how long writing a schedule takes from how long reading it
+// did. A tool's file is read back whole to check it, and of a table only the cells.
+func writingTime(s *schedule.Schedule, reading time.Duration) time.Duration {
+	if s.Tool == schedule.Table {
+		return reading / 2
+	}
+	return reading * 3 / 2
 }
 
 // Check reads the inputs, and finds what agrees and what can move.

@@ -1,34 +1,62 @@
 package run
 
 import (
+	"runtime"
 	"time"
 
+	"pmlevel/internal/cpm"
 	"pmlevel/schedule"
 )
 
-// perActivity is about what one pass of preparing and compiling takes for each
-// activity.
-const perActivity = 30 * time.Microsecond
+// What the steps around the search take, as multiples of computing the dates once.
+const (
+	passCost  = 8  // preparing and compiling
+	factsCost = 4  // working out the summary
+	pageCost  = 10 // the charts and the files of the reports
+)
 
-// budget decides which comparisons fit into a run's time limit.
+// usualPerActivity stands in for a measured time where work is counted, since
+// such a run must decide the same on every machine.
+const usualPerActivity = 30 * time.Microsecond / passCost
+
+// budget decides which comparisons fit into a run's time limit, and what is left
+// for the search.
 type budget struct {
 	begun      time.Time
 	limit      time.Duration // zero if the run counts its work instead
 	activities int
-	wanted     bool // only a report is worth taking time from the search
+	wanted     bool          // only a report is worth taking time from the search
+	computing  time.Duration // for computing the schedules' dates once
+	writing    time.Duration
 }
 
 func newBudget(schedules []*schedule.Schedule, scenario Scenario) budget {
-	b := budget{begun: time.Now(), limit: scenario.Level.Time}
+	b := budget{begun: scenario.Begun, limit: scenario.Level.Time, writing: scenario.Writing}
+	if b.begun.IsZero() {
+		b.begun = time.Now()
+	}
 	b.wanted = !scenario.Unreported || b.limit == 0
 	for _, s := range schedules {
 		b.activities += len(s.Activities)
 	}
+	b.computing = time.Duration(b.activities) * usualPerActivity
+	if b.limit > 0 {
+		b.computing = timeComputing(schedules)
+	}
 	return b
 }
 
+// timeComputing measures this machine, as busy as it now is, on these schedules.
+func timeComputing(schedules []*schedule.Schedule) time.Duration {
+	begun := time.Now()
+	for _, s := range schedules {
+		_, _ = cpm.AsStored(s.Clone()) // the run itself reports a schedule that cannot be computed
+	}
+	return time.Since(begun)
+}
+
 // pass returns about how long it takes to prepare and compile the schedules once.
-func (b budget) pass() time.Duration { return time.Duration(b.activities) * perActivity }
+func (b budget) pass() time.Duration { return passCost * b.computing }
 
 // affords reports whether so many passes take at most a fifth of the limit.
 func (b budget) affords(passes int) bool {
@@ -40,9 +68,22 @@ func (b budget) affords(passes int) bool {
 
 // leftForSearch returns the time that is left, less what must follow the search.
 func (b budget) leftForSearch() time.Duration {
-	reserve := b.pass() / 4
+	left := b.limit - time.Since(b.begun) - b.delivering()
 	if b.affords(2) {
-		reserve = b.pass()
+		left -= b.pass() // the emulation under our peaks
 	}
-	return b.limit - time.Since(b.begun) - reserve
+	return left
+}
+
+// delivering returns about how long the outputs take. The schedules are written
+// beside the reports, whose charts use several cores.
+func (b budget) delivering() time.Duration {
+	reporting := factsCost * b.computing
+	if b.wanted {
+		reporting += pageCost * b.computing
+	}
+	if runtime.GOMAXPROCS(0) == 1 {
+		return reporting + b.writing
+	}
+	return max(b.writing, reporting*2/3+b.writing/2)
 }

@@ -4,9 +4,12 @@
 package run
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"time"
+
+	"github.com/sourcegraph/conc"
 
 	"pmlevel/internal/setting"
 	"pmlevel/leveler"
@@ -37,6 +40,10 @@ type Scenario struct {
 	// Unreported says that nobody will read the comparisons, so that they take no
 	// time from a search that has a time limit.
 	Unreported bool
+	// Begun is when the reading of the files began, from which a time limit then
+	// runs. Writing is about how long their outputs will take, the reports apart.
+	Begun   time.Time
+	Writing time.Duration
 	// Shared says that the scenario serves many different schedules, so that a
 	// pin, limit or resource which these lack is only a warning.
 	Shared bool
@@ -96,12 +103,14 @@ func Level(ctx context.Context, schedules []*schedule.Schedule, scenario Scenari
 	budget := newBudget(schedules, scenario)
 	outcome := &Outcome{Kind: Leveled, Scenario: scenario, Given: schedules, Warnings: warnings}
 
-	// The comparisons go first, and the search gets the time that they leave.
+	// The separate runs go first, and the search gets the time that they leave.
 	tracker := trackComparing(scenario.Level, 0, searchBegins)
-	err := outcome.compareBefore(ctx, budget)
+	emulated := outcome.startEmulation(ctx, budget)
+	var err error
+	outcome.Separate, err = levelSeparately(ctx, schedules, scenario.Level, budget)
 	tracker.Stop(false)
 	if err != nil && !scenario.goesOnAfter(ctx) {
-		return nil, err
+		return nil, cmp.Or(emulated(), err)
 	}
 
 	options := withinShare(scenario.Level, searchBegins, searchEnds)
@@ -109,8 +118,12 @@ func Level(ctx context.Context, schedules []*schedule.Schedule, scenario Scenari
 		options.Time = max(time.Millisecond, budget.leftForSearch())
 	}
 	outcome.Result, err = leveler.Level(ctx, schedules, options)
+	errEmulating := emulated()
 	if err != nil {
 		return nil, err
+	}
+	if errEmulating != nil && !scenario.goesOnAfter(ctx) {
+		return nil, errEmulating
 	}
 
 	tracker = trackComparing(scenario.Level, searchEnds, 1)
@@ -122,16 +135,27 @@ func Level(ctx context.Context, schedules []*schedule.Schedule, scenario Scenari
 	return outcome, nil
 }
 
-// compareBefore does the comparisons that do not need our result.
-func (o *Outcome) compareBefore(ctx context.Context, b budget) error {
-	o.Native = &Native{Source: NativeEmulated} // not run, if it is cut short
-	native, err := emulateNative(ctx, o.Given, o.Scenario, b)
-	if err != nil {
+// mostSideBySide is the size past which two compiled copies take too much memory.
+const mostSideBySide = 20_000
+
+// startEmulation sets Native. It works on a core that preparing the search leaves
+// idle, and the function that it returns waits for it.
+func (o *Outcome) startEmulation(ctx context.Context, b budget) (wait func() error) {
+	var err error
+	var group conc.WaitGroup
+	group.Go(func() {
+		o.Native, err = emulateNative(ctx, o.Given, o.Scenario, b)
+		if err != nil {
+			o.Native = &Native{Source: NativeEmulated} // not run
+		}
+	})
+	if o.Scenario.Level.Cores == 1 || b.activities > mostSideBySide {
+		group.Wait()
+	}
+	return func() error {
+		group.Wait()
 		return err
 	}
-	o.Native = native
-	o.Separate, err = levelSeparately(ctx, o.Given, o.Scenario.Level, b)
-	return err
 }
 
 // goesOnAfter reports whether a run has been cancelled, and is to keep its best

@@ -15,15 +15,16 @@ type Partners struct {
 
 // NewPartners indexes a problem.
 func NewPartners(g *state.Graph) *Partners {
-	middle := func(task int32) int32 {
+	middle := make([]int32, len(g.Tasks))
+	for _, task := range g.Movers {
 		first, last := reach(g, task)
-		return (first + last) / 2
+		middle[task] = (first + last) / 2
 	}
 	users := usersOf(g)
 	for _, tasks := range users {
-		slices.SortStableFunc(tasks, func(x, y int32) int { return cmp.Compare(middle(x), middle(y)) })
+		slices.SortStableFunc(tasks, func(x, y int32) int { return cmp.Compare(middle[x], middle[y]) })
 	}
-	against := func(task, day int32) int { return cmp.Compare(middle(task), day) }
+	against := func(task, day int32) int { return cmp.Compare(middle[task], day) }
 	p := &Partners{near: make([][]int32, len(g.Tasks))}
 	for _, task := range g.Movers {
 		tasks := users[mainResource(g, task)]

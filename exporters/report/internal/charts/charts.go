@@ -7,7 +7,10 @@
 package charts
 
 import (
+	"cmp"
 	"math"
+
+	"github.com/sourcegraph/conc"
 
 	"pmlevel/exporters/report/internal/facts"
 	"pmlevel/internal/run"
@@ -70,14 +73,20 @@ func Build(report *facts.Report) (*Data, error) {
 	b.addPattern([]int{})
 	b.listVersions()
 	b.listResources()
-	if err := b.listActivities(); err != nil {
+	// Each of these fills fields of its own, and computes the schedules afresh.
+	var errCurves, errHealth error
+	var group conc.WaitGroup
+	group.Go(func() { errCurves = b.drawCurves() })
+	group.Go(func() { errHealth = b.checkHealth() })
+	errActivities := b.listActivities()
+	if errActivities == nil {
+		b.placeVersions()
+	}
+	group.Wait()
+	if err := cmp.Or(errActivities, errCurves, errHealth); err != nil {
 		return nil, err
 	}
-	b.placeVersions()
-	if err := b.drawCurves(); err != nil {
-		return nil, err
-	}
-	return b.Data, b.checkHealth()
+	return b.Data, nil
 }
 
 // listVersions names the versions for a client. A check has only one.
