@@ -40,7 +40,12 @@ func moveRemainingWork(a *schedule.Activity, span Span) {
 // constraints, and moves its activities as the tool would. Activities whose
 // stored dates disagreed stay where they are.
 func (r *Result) Reschedule(changed *schedule.Schedule) *Result {
-	now := r.compute(changed)
+	return r.moveTo(r.compute(changed))
+}
+
+// moveTo gives the activities of now's schedule the dates that differ from r's.
+func (r *Result) moveTo(now *Result) *Result {
+	changed := now.Schedule
 	for i := range changed.Activities {
 		a := &changed.Activities[i]
 		was := r.Dates[i].Span
@@ -79,7 +84,42 @@ func (r *Result) Clear(pinned func(activity int) bool) *Result {
 			DelayCrew(s, i, make([]schedule.Minutes, len(a.Assignments)))
 		}
 	}
-	return r.Reschedule(s)
+	return r.moveTo(r.computeCleared(s))
+}
+
+// computeCleared computes s, a clone of the schedule without its leveling. The
+// finish may now be earlier. A P6 activity that is as late as possible would then
+// lie past it, which is otherwise the sign that it goes on to Must Finish By.
+func (r *Result) computeCleared(s *schedule.Schedule) *Result {
+	storedFinish := map[int]schedule.Time{}
+	for i := range s.Activities {
+		a := &s.Activities[i]
+		if s.Tool == schedule.P6 && a.Has(schedule.AsLateAsPossible) && r.Checked(i) && r.Agrees(i) {
+			storedFinish[i] = a.Finish
+			a.Finish = r.unleveledFinish(i)
+		}
+	}
+	now := r.compute(s)
+	for i, finish := range storedFinish {
+		s.Activities[i].Finish = finish
+	}
+	return now
+}
+
+// unleveledFinish returns a finish that shows whether an activity that is as late
+// as possible goes past the project's finish when nothing is leveled.
+func (r *Result) unleveledFinish(i int) schedule.Time {
+	a := r.activity(i)
+	projectFinish := r.Finish[a.Project]
+	switch {
+	case before(a, projectFinish, a.Finish):
+		return a.Finish
+	case a.UnleveledStart != 0 && a.UnleveledStart < a.Start:
+		return Place(a, a.UnleveledStart).Finish
+	case a.Finish == projectFinish && before(a, projectFinish, r.project(i).MustFinishBy):
+		return 0 // it stops at the finish, though Must Finish By would allow more
+	}
+	return a.Finish
 }
 
 // Hold returns the schedule with each activity at its wanted start, kept there
