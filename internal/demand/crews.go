@@ -1,6 +1,7 @@
 package demand
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -18,7 +19,7 @@ func (b *Basis) gatherCrews(schedules []*schedule.Schedule) ([]Resource, error) 
 	for _, s := range schedules {
 		for i := range s.Activities {
 			a := &s.Activities[i]
-			name := b.crewOf(a)
+			name := b.crewOf(s, a)
 			if name == "" {
 				continue
 			}
@@ -32,18 +33,24 @@ func (b *Basis) gatherCrews(schedules []*schedule.Schedule) ([]Resource, error) 
 		}
 	}
 	if len(all) == 0 {
+		isTyped := func(name string) bool { return fold(name) == fold(b.crewCode) }
+		others := slices.DeleteFunc(codeNames(schedules), isTyped)
 		err := fmt.Errorf("%q names no activity code or field that unfinished work has%s",
-			b.crewCode, suggest.Hint(b.crewCode, codeNames(schedules)))
+			b.crewCode, suggest.Hint(b.crewCode, others))
 		return nil, setting.Wrong("crew-code", err)
 	}
 	return all, nil
 }
 
 func codeNames(schedules []*schedule.Schedule) []string {
-	found := map[string]bool{"WBS": true}
+	found := map[string]bool{}
 	for _, s := range schedules {
 		for i := range s.Activities {
-			for _, code := range s.Activities[i].Codes {
+			a := &s.Activities[i]
+			if wbsElement(s, a) != "" {
+				found["WBS"] = true
+			}
+			for _, code := range a.Codes {
 				found[code.Name] = true
 			}
 		}
@@ -62,7 +69,7 @@ func (b *Basis) indexCrews() {
 }
 
 // crewOf returns an activity's value of the crew code, or "" if it needs no crew.
-func (b *Basis) crewOf(a *schedule.Activity) string {
+func (b *Basis) crewOf(s *schedule.Schedule, a *schedule.Activity) string {
 	if a.Kind != schedule.Task || a.Status == schedule.Finished || a.Start == 0 {
 		return ""
 	}
@@ -73,9 +80,19 @@ func (b *Basis) crewOf(a *schedule.Activity) string {
 		}
 	}
 	if wanted == "wbs" {
-		return a.WBS
+		return wbsElement(s, a)
 	}
 	return ""
+}
+
+// wbsElement names the part of the breakdown that an activity lies in. MS Project
+// gives each task a WBS code of its own, if any, so there it is the task's summary.
+func wbsElement(s *schedule.Schedule, a *schedule.Activity) string {
+	if a.Parent < 0 || a.WBS != "" && s.Tool != schedule.MSProject {
+		return a.WBS
+	}
+	summary := &s.Activities[a.Parent]
+	return cmp.Or(summary.WBS, summary.ID) + " " + summary.Name
 }
 
 // crewWork returns the work of one crew for what is left of an activity.
@@ -90,8 +107,8 @@ func crewWork(a *schedule.Activity) schedule.Assignment {
 	}
 }
 
-func (b *Basis) crewNeeds(a *schedule.Activity) []schedule.Assignment {
-	rows, leveled := b.crews[b.names.key(b.crewOf(a))]
+func (v View) crewNeeds(a *schedule.Activity) []schedule.Assignment {
+	rows, leveled := v.crews[v.names.key(v.crewOf(v.schedule, a))]
 	if !leveled {
 		return nil
 	}
@@ -99,6 +116,6 @@ func (b *Basis) crewNeeds(a *schedule.Activity) []schedule.Assignment {
 	if need.Span <= 0 {
 		return nil
 	}
-	need.Work /= float64(b.usualDay.of(need.Calendar))
+	need.Work /= float64(v.usualDay.of(need.Calendar))
 	return appendForRows(nil, need, rows)
 }
