@@ -93,8 +93,9 @@ func estimateFull(ctx context.Context, r run, start *prepare.Start) *Full {
 	if err != nil || starts == nil {
 		return nil // the run itself reports a cancellation
 	}
-	basis := start.Basis
-	load := basis.Load(heldAt(start, starts)...)
+	full := heldAt(start, starts)
+	basis := start.Basis.Covering(full...)
+	load := basis.Load(full...)
 	return &Full{Value: basis.Value(load), LabourPeak: measure.Peak(basis.Total(load))}
 }
 

@@ -18,6 +18,7 @@ type reasons struct {
 	view      demand.View
 	standings []leveler.Standing
 	rules     schedule.Rules // those of the preset that are in force
+	controls  schedule.Controls
 	openEnds  []bool
 	// blocker gives for each node a held activity or milestone that a day's delay would push, or -1.
 	blocker []int
@@ -30,6 +31,7 @@ func (b *builder) newReasons(n int, logic *cpm.Result) *reasons {
 		view:      b.source.Basis.Bind(logic.Schedule),
 		standings: b.source.Result.Activities[n],
 		rules:     b.source.Controls.RulesInForce(),
+		controls:  b.source.Controls,
 		openEnds:  logic.Schedule.DoubtfulOpenEnds(),
 		blocker:   make([]int, len(logic.Nodes)),
 	}
@@ -58,6 +60,11 @@ func (b *builder) newReasons(n int, logic *cpm.Result) *reasons {
 
 func (r *reasons) heldMilestone(i int) bool {
 	return r.rules.Has(schedule.HoldMilestones) && r.logic.Schedule.Activities[i].Milestone()
+}
+
+// longestShift returns the working days by which the preset lets an activity move.
+func (r *reasons) longestShift(a *schedule.Activity) float64 {
+	return float64(r.controls.LongestShift(a)) / float64(a.DayLength)
 }
 
 // why says what keeps an activity from starting later than it does in the result.
@@ -107,7 +114,7 @@ func (r *reasons) whyWithFloat(i int, row *Activity) string {
 		return "it has no successor, so the careful preset does not trust its float"
 	case r.rules.Has(schedule.KeepHalfFloat) && standing.FloatLeft < a.CarefulFloat(standing.Float)+a.DayLength:
 		return "the careful preset keeps the float that it has left"
-	case r.rules.Has(schedule.LimitShifts) && row.Shift > schedule.LongestShiftDays-1:
+	case r.rules.Has(schedule.LimitShifts) && row.Shift > r.longestShift(a)-1:
 		return "the careful preset allows no longer shift"
 	case r.blocker[i] >= 0:
 		held := &r.logic.Schedule.Activities[r.blocker[i]]

@@ -43,13 +43,24 @@ func agreementsOf(result *leveler.Result) Agreements {
 	return all
 }
 
+// RootsSentence counts the roots, without a full stop. They may outnumber the dates
+// that differ: a root may have started, or be right where its predecessor is wrong.
+func (a Agreements) RootsSentence() string {
+	count := words.Count(a.Roots, "activity", "activities")
+	if a.Roots <= a.Agreement.Checked-a.Agreement.Matching {
+		return "The difference starts at " + count + ", held in place"
+	}
+	return "Judged one by one against their predecessors' dates, and with started work, " +
+		words.Count(a.Roots, "activity disagrees and is", "activities disagree and are") + " held in place"
+}
+
 // agreementCheck goes by all the dates that differ, not by the roots alone: if a
 // root is stale, recalculation moves everything that follows it.
 func (b *builder) agreementCheck() Check {
 	checked := b.Agreement.Checked
 	off := checked - b.Agreement.Matching
 	unexplained := fmt.Sprintf("we cannot reproduce the dates of %d of %d unstarted activities", off, checked)
-	roots := fmt.Sprintf(". The difference starts at %s, held in place", words.Count(b.Roots, "activity", "activities"))
+	roots := ". " + b.RootsSentence()
 	switch {
 	case !b.result.Agreement.Trusted():
 		reason := "reschedule the file in your tool and export it again: " + unexplained

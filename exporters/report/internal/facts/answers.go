@@ -130,13 +130,20 @@ func (b *builder) gainAnswer() Answer {
 	}
 	b.sayWhyAPeakStays(&a)
 	if before := b.Original().Overload; before > 0 {
-		a.note("Work above the limits: %s before, %s after.", b.unitDays(before), words.Figure(b.Leveled().Overload))
+		a.note("Work above the limits: %s before, %s after.", b.unitDays(before), figureOrNone(b.Leveled().Overload))
 	}
 	if !b.basis.Objective.Relative {
 		a.say("%s", b.objectiveSentence())
 	}
 	b.sayWhatFullGains(&a)
 	return a
+}
+
+func figureOrNone(amount float64) string {
+	if amount < overTolerance {
+		return "none"
+	}
+	return words.Figure(amount)
 }
 
 // unitDays words an amount of work.
@@ -212,7 +219,11 @@ func (b *builder) costAnswer() Answer {
 	if cost.Constraints > 0 {
 		a.say("%s.", b.holdsAdded())
 	}
-	a.note("%s critical.", words.Count(len(cost.NewlyCritical), "activity turns", "activities turn"))
+	if len(cost.NewlyCritical) == 0 {
+		a.note("Nothing turns critical.")
+	} else {
+		a.note("%s critical.", words.Count(len(cost.NewlyCritical), "activity turns", "activities turn"))
+	}
 	if absences := b.newAbsences(); len(absences) > 0 {
 		a.say("Away from site: %s.", words.Some(absences, 2))
 	}

@@ -7,6 +7,7 @@ import (
 
 	"pmlevel/exporters/report/internal/words"
 	"pmlevel/internal/cpm"
+	"pmlevel/internal/demand"
 	"pmlevel/internal/measure"
 	"pmlevel/schedule"
 )
@@ -81,7 +82,14 @@ func (b *builder) vacated(need *schedule.Assignment, start schedule.Time) vacanc
 	less := map[int]float64{}
 	b.basis.Spread(need, need.Start, need.Finish, func(day int, units float64) { less[day] += units })
 	from, to := need.At(start)
-	b.basis.Spread(need, from, to, func(day int, units float64) { less[day] -= units })
+	// A compared version may have shortened the work, so that at its first length it
+	// would run past the last day.
+	lastDay := b.basis.Days[len(b.basis.Days)-1]
+	demand.Daily(need, from, to, func(day schedule.Day, units float64) {
+		if day <= lastDay {
+			less[b.basis.Position(day)] -= units
+		}
+	})
 	home := b.basis.Position(need.Start.Day())
 	left := vacancy{first: home, last: home}
 	for _, day := range slices.Sorted(maps.Keys(less)) {

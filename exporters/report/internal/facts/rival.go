@@ -63,6 +63,10 @@ func (b *builder) rankNative(theirs *Version) (short string, caution bool) {
 	oursLater := daysLater(b.outcome.Native.Schedules, b.result.After)
 	theirsLater := daysLater(b.result.After, b.outcome.Native.Schedules)
 	switch {
+	case theirsOver < overTolerance && theirsOver < oursOver-overTolerance:
+		return fmt.Sprintf("No: %s has no work above the limits, against our %s.", rival, b.unitDays(oursOver)), true
+	case oursOver < overTolerance && oursOver < theirsOver-overTolerance:
+		return fmt.Sprintf("Yes: no work lies above the limits, against %s in %s.", b.unitDays(theirsOver), rival), false
 	case theirsOver < oursOver-overTolerance:
 		return fmt.Sprintf("No: %s has less work above the limits, %s against our %s.",
 			rival, b.unitDays(theirsOver), words.Figure(oursOver)), true

@@ -42,7 +42,7 @@ func (s *screen) agreement(r *facts.Report) {
 		s.line("Dates that P6 passed along its links: %d of %d agree.", links.Matching, links.Checked)
 	}
 	if r.Roots > 0 {
-		s.line("The difference starts at %s, held in place:", words.Count(r.Roots, "activity", "activities"))
+		s.line("%s:", r.RootsSentence())
 		s.disagreements(r, math.MaxInt)
 	}
 	if r.Limited > 0 {

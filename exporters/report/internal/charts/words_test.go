@@ -1,0 +1,71 @@
+package charts_test
+
+import (
+	"context"
+	"regexp"
+	"strings"
+	"testing"
+
+	"pmlevel/exporters/report/internal/facts"
+	"pmlevel/internal/run"
+	"pmlevel/internal/testenv/gen"
+	"pmlevel/internal/testenv/trip"
+	"pmlevel/schedule"
+)
+
+func TestAVersionWhoseLastWorkIsLaterAndShorterCanBeCompared(t *testing.T) {
+	version := func(waitDays, wallDays float64) *schedule.Schedule {
+		b := gen.New(schedule.P6, "Site", gen.Week("Five days", 5))
+		dig := b.Task("Dig", 1, nil)
+		wall := b.Task("Wall", wallDays, nil, "Masons", 4)
+		b.Link(dig, wall, schedule.FinishToStart, waitDays)
+		return b.Done()
+	}
+	base := version(0, 10)
+	later := version(8, 2)
+	// A version with dates of its own, which no link explains.
+	later.Links = nil
+	report, _ := draw(run.Compare(context.Background(), base, []*schedule.Schedule{later}, schedule.Goal{}))
+	if report.Changes != 1 {
+		t.Errorf("%d starts differ, want only the wall's", report.Changes)
+	}
+}
+
+func TestAnExtensionLengthensTheShiftThatThePresetIsBlamedFor(t *testing.T) {
+	b := gen.New(schedule.P6, "Site", gen.Week("Five days", 5))
+	frame := b.Task("Frame", 200, nil)
+	north := b.Task("North", 50, nil, "Masons", 4)
+	south := b.Task("South", 50, nil, "Masons", 4)
+	b.After(b.Task("Handover", 0, nil), frame, north, south)
+	scenario := run.Scenario{Level: trip.Quick}
+	scenario.Level.Controls = schedule.Controls{Rules: schedule.LimitShifts, Extend: &schedule.Extension{Days: 20}}
+	report, drawn := draw(run.Level(context.Background(), []*schedule.Schedule{b.Done()}, scenario))
+	if report.Cost.LongestShift != 50 {
+		t.Fatalf("the longest shift is %g days, want the 50 of one wall", report.Cost.LongestShift)
+	}
+	for _, a := range drawn.Activities {
+		if strings.Contains(a.Stays, "no longer shift") {
+			t.Errorf("%s may shift 64 days, and is said to stay because %s", a.Name, a.Stays)
+		}
+	}
+}
+
+func TestAnswersCountNothingAsZero(t *testing.T) {
+	goal := schedule.Goal{Limits: []schedule.Amount{{Name: "Masons", Value: 20}}}
+	report, _ := level(gen.Building(schedule.P6), goal)
+	zero := regexp.MustCompile(`(^| )0 (activities|person-days|after)`)
+	for _, answer := range report.Answers {
+		if text := answer.Short + " " + strings.Join(answer.Detail, " "); zero.MatchString(text) {
+			t.Errorf("the answer on %s counts to zero: %s", answer.Topic, text)
+		}
+	}
+}
+
+func TestADifferenceDoesNotStartAtMoreActivitiesThanDiffer(t *testing.T) {
+	for roots, starts := range map[int]bool{3: true, 5: true, 6: false} {
+		agreements := facts.Agreements{Agreement: facts.Agreement{Checked: 10, Matching: 5}, Roots: roots}
+		if sentence := agreements.RootsSentence(); strings.Contains(sentence, "starts at") != starts {
+			t.Errorf("with 5 dates that differ and %d roots: %s", roots, sentence)
+		}
+	}
+}
