@@ -3,7 +3,6 @@ package compile
 import (
 	"context"
 	"encoding/binary"
-	"fmt"
 	"math"
 	"slices"
 
@@ -35,20 +34,8 @@ func (c *Compiled) addDemand(ctx context.Context, basis *demand.Basis, inputs []
 			}
 		}
 	}
-	for task, at := range c.places {
-		if ctx.Err() != nil {
-			return ctx.Err()
-		}
-		var w work
-		if in := &inputs[at.schedule]; !in.isGate(at.node) {
-			w = work{needs: views[at.schedule].Needs(in.activity(at.node)), oversizes: in.Oversized[at.node]}
-		}
-		starts := c.nodeAt(at).starts
-		if !covered(basis, w.needs, starts[len(starts)-1]) {
-			a := inputs[at.schedule].activity(at.node)
-			return fmt.Errorf("%s %q could be moved to work past the last day that is counted", a.ID, a.Name)
-		}
-		sh.layOut(&p.Tasks[task], w, starts)
+	if err := c.layOutTasks(ctx, sh, inputs, views); err != nil {
+		return err
 	}
 	if p.HardLimits {
 		raiseLimitsToBase(p)

@@ -38,9 +38,9 @@ func (b *builder) drawCurves() error {
 		return nil
 	}
 	all := []workByDate{early, late}
-	for _, version := range b.Versions {
+	for v := range b.Versions {
 		work := workByDate{}
-		for _, s := range version.source.Schedules {
+		for _, s := range b.source.Versions[v].Schedules {
 			b.addLabour(work, s, nil)
 		}
 		all = append(all, work)

@@ -71,8 +71,8 @@ func (b *builder) checkHealth() error {
 	for _, check := range healthChecks {
 		b.Health = append(b.Health, Health{Name: check.name, Meaning: check.meaning, Most: check.most})
 	}
-	for _, version := range b.Versions {
-		tasks, err := unfinishedTasks(version.source.Schedules)
+	for v := range b.Versions {
+		tasks, err := unfinishedTasks(b.source.Versions[v].Schedules)
 		if err != nil {
 			return err
 		}
