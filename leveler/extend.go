@@ -82,6 +82,7 @@ func levelExtended(ctx context.Context, r run, start *prepare.Start) (*Result, e
 		return nil, err
 	}
 	result.Warnings = append(result.Warnings, warnings...)
+	result.warnOfNegativeSlack(start)
 	result.describePlan(start, baseline, r.options.Controls.Extend.Auto)
 	return result, nil
 }

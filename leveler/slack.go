@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"pmlevel/internal/cpm"
 	"pmlevel/leveler/internal/compile"
@@ -18,11 +19,13 @@ import (
 const repairShare = 0.25
 
 // newSlackRule returns what the slack in MS Project must keep, or nil if there is
-// nothing to keep: an extension lets slack turn negative. given is the solution
-// that the search starts from.
+// nothing to keep. given is the solution that the search starts from.
 func newSlackRule(c schedule.Controls, start *prepare.Start, compiled *compile.Compiled, given []int32) *slack.Rule {
-	if len(given) == 0 || c.Extend != nil || !slack.Applies(start.Inputs) {
+	if len(given) == 0 || !slack.Applies(start.Inputs) {
 		return nil
+	}
+	if c.Extend != nil {
+		return slack.NewExtendedRule(compiled, start.Inputs)
 	}
 	return slack.NewRule(compiled, start.Inputs, given, asksForFloat(c))
 }
@@ -43,14 +46,50 @@ func slackFaults(in *compile.Input, after *cpm.Result, c schedule.Controls) sche
 	return faults
 }
 
+// warnOfNegativeSlack names the tasks to which an extension's delays leave negative
+// slack. The limits come first, and the search that meets them cannot see slack.
+func (r *Result) warnOfNegativeSlack(start *prepare.Start) {
+	for n, s := range r.After {
+		tasks := slack.Unexplained(&start.Inputs[n], s)
+		if len(tasks) == 0 {
+			continue
+		}
+		first := &s.Activities[tasks[0]]
+		named := fmt.Sprintf("%s %q", first.ID, first.Name)
+		if len(tasks) > 1 {
+			named += fmt.Sprintf(" and %d more", len(tasks)-1)
+		}
+		r.Warnings = append(r.Warnings, "Project will show negative slack for "+named+", though no deadline "+
+			"causes it: it takes a leveling delay off the predecessors' slack with its days off")
+	}
+}
+
 // tidyKeepingSlack is tidy for a solution whose leveling delays may take too
 // much slack from their predecessors. If they do, it keeps as much of the
 // solution as it can, and anneals from there with every move checked.
 func (s *solver) tidyKeepingSlack(ctx context.Context, rule *slack.Rule, found []int32) []int32 {
 	tidied := s.tidy(ctx, slices.Clone(found))
-	if rule == nil || rule.Holds(tidied) {
+	if rule == nil {
 		return tidied
 	}
+	// Under an extension a repair may bring the finish forward, which takes slack again.
+	const mostRepairs = 3
+	for range mostRepairs {
+		settled := rule.Settle(s.graph.Start, tidied)
+		if settled.Holds(tidied) {
+			break
+		}
+		tidied = s.repair(ctx, settled, found)
+		if settled == rule {
+			break
+		}
+		found = slices.Clone(tidied)
+	}
+	return tidied
+}
+
+// repair returns a tidy solution near found that keeps a rule.
+func (s *solver) repair(ctx context.Context, rule *slack.Rule, found []int32) []int32 {
 	s.result.Unchanged = ""
 	s.graph = s.graph.WithVeto(rule.NewVeto)
 	if !rule.Holds(s.graph.Start) {
@@ -110,7 +149,8 @@ func (s *Search) noteRepair(annealed bool) {
 	if s.Reason == StopBoundMet || s.Reason == StopSolved {
 		s.stop(StopEffortSpent)
 	}
+	const step = ", then annealing within MS Project's slack"
 	if annealed {
-		s.Method += ", then annealing within MS Project's slack"
+		s.Method = strings.TrimSuffix(s.Method, step) + step
 	}
 }

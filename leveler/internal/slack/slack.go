@@ -21,6 +21,8 @@ type Rule struct {
 	compiled *compile.Compiled
 	inputs   []compile.Input
 	least    [][]schedule.Minutes // by schedule and activity; nil for another tool's
+	// unsettled says that the finish may slip, and is not known yet.
+	unsettled bool
 }
 
 // Applies reports whether any of the schedules is held by leveling delays.
