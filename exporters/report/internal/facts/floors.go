@@ -30,6 +30,8 @@ type Forcing struct {
 	ID      string  `json:"id"`
 	Name    string  `json:"name"`
 	Units   float64 `json:"units"` // a day
+
+	label string
 }
 
 const (
@@ -73,7 +75,12 @@ func (b *builder) floorOf(found *leveler.PeakFloor, peak float64) *Floor {
 	for _, forcing := range found.Forcing[:min(len(found.Forcing), mostForcing)] {
 		s := b.result.Before[forcing.Schedule]
 		a := &s.Activities[forcing.Activity]
+		label := a.ID + " " + a.Name
+		if len(b.result.Before) > 1 || len(s.Projects) > 1 {
+			label += " in " + s.Projects[a.Project].ID // projects may use the same IDs
+		}
 		floor.Forcing = append(floor.Forcing, Forcing{
+			label:   label,
 			Project: s.Projects[a.Project].ID,
 			ID:      a.ID,
 			Name:    a.Name,
@@ -91,7 +98,7 @@ func (b *builder) floorOf(found *leveler.PeakFloor, peak float64) *Floor {
 // why words the cause, which has so many activities.
 func (f *Floor) why(activities int) string {
 	first := f.Forcing[0]
-	alone := fmt.Sprintf("%s %s needs %s", first.ID, first.Name, words.Figure(first.Units))
+	alone := fmt.Sprintf("%s needs %s", first.label, words.Figure(first.Units))
 	switch {
 	case first.Units >= closeToFloor*f.Units && f.From == f.To:
 		return alone + " on its own."
@@ -101,7 +108,7 @@ func (f *Floor) why(activities int) string {
 	const mostNamed = 2
 	largest := make([]string, activities) // only the first few are shown
 	for n, forcing := range f.Forcing {
-		largest[n] = fmt.Sprintf("%s %s (%s)", forcing.ID, forcing.Name, words.Figure(forcing.Units))
+		largest[n] = fmt.Sprintf("%s (%s)", forcing.label, words.Figure(forcing.Units))
 	}
 	named := words.Some(largest, mostNamed)
 	if f.From == f.To {
