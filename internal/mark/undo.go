@@ -44,7 +44,36 @@ func Undo(s *schedule.Schedule, marks map[int]*Mark, restore Restorer) (was, now
 	if err != nil {
 		return nil, nil, undone, err
 	}
-	clean := s.Clone()
+	now, undone = undoFrom(was, marks, restore)
+	if backAtFirstDates(now, marks) {
+		return was, now, undone, nil
+	}
+	// The first release went by the logic alone. It could therefore move work that
+	// does not follow from its predecessors' stored dates.
+	byLogic, err := cpm.Compute(s)
+	if err != nil {
+		return nil, nil, undone, err
+	}
+	nowByLogic, undoneByLogic := undoFrom(byLogic, marks, restore)
+	if backAtFirstDates(nowByLogic, marks) {
+		return byLogic, nowByLogic, undoneByLogic, nil
+	}
+	return was, now, undone, nil
+}
+
+// backAtFirstDates reports whether all the marked, unstarted work starts as it first did.
+func backAtFirstDates(now *cpm.Result, marks map[int]*Mark) bool {
+	for i, m := range marks {
+		if now.Checked(i) && now.Schedule.Activities[i].Start != m.Was().Start {
+			return false
+		}
+	}
+	return true
+}
+
+// undoFrom returns was without our leveling.
+func undoFrom(was *cpm.Result, marks map[int]*Mark, restore Restorer) (now *cpm.Result, undone Undone) {
+	clean := was.Schedule.Clone()
 	for i := range clean.Activities {
 		if marks[i] == nil {
 			continue
@@ -67,7 +96,7 @@ func Undo(s *schedule.Schedule, marks map[int]*Mark, restore Restorer) (was, now
 			restoreWording(&clean.Activities[i], m.Was())
 		}
 	}
-	return was, now, undone, nil
+	return now, undone
 }
 
 // rescheduleFromFirstDates reschedules clean with P6's as-late-as-possible
