@@ -11,6 +11,7 @@ import (
 	"pmlevel/internal/setting"
 	"pmlevel/leveler/internal/compile"
 	"pmlevel/leveler/internal/fewmoves"
+	"pmlevel/leveler/internal/limits"
 	"pmlevel/leveler/internal/prepare"
 	"pmlevel/leveler/internal/problem"
 	"pmlevel/leveler/internal/search"
@@ -48,6 +49,32 @@ func (r run) keepsEarlierDates() bool {
 	o := r.options
 	leveledByUs := slices.ContainsFunc(r.given, func(g *schedule.Schedule) bool { return g.Marked })
 	return o.Relevel && o.Controls.MaxMoves == nil && (leveledByUs || o.Controls.MaxChanges != nil)
+}
+
+// preferIssued returns the input's own dates in place of a plan that meets the
+// limits, where a releveling is to keep them and they do as well. A later finish
+// does as well if the earlier one would take more changes than the user allows.
+func (r run) preferIssued(start *prepare.Start, plan *limits.Plan) *limits.Plan {
+	if !r.keepsEarlierDates() || r.options.Earlier != nil {
+		return plan
+	}
+	controls := r.options.Controls
+	controls.Rules = 0 // the preset gives way to a plan
+	issued := limits.PlanOf(start, r.given)
+	if issued.Avoidable > plan.Avoidable || schedule.Verify(start.Before, issued.After, controls) != nil {
+		return plan
+	}
+	for n, in := range start.Inputs {
+		if faultsOf(in.CPM, issued.Dates[n], issued.Starts[n], controls) != nil {
+			return plan
+		}
+	}
+	planIsAllowed := checkChanges(r.given, plan.After, controls.MaxChanges) == nil
+	planIsEarlier := controls.Extend.Auto && limits.FinishOf(plan.After) < limits.FinishOf(issued.After)
+	if planIsAllowed && (planIsEarlier || issued.Avoidable > 0) {
+		return plan
+	}
+	return plan.WithDatesOf(issued)
 }
 
 // nearestLegal returns the solution that is nearest to the input's own leveling.

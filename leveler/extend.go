@@ -72,7 +72,7 @@ func levelExtended(ctx context.Context, r run, start *prepare.Start) (*Result, e
 		if err != nil {
 			warnings = append(warnings, err.Error())
 		}
-		baseline = plan
+		baseline = r.preferIssued(start, plan)
 	}
 	if err := start.Stretch(allowanceAround(start, baseline, r.options.Controls.Extend)); err != nil {
 		return nil, err

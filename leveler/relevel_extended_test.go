@@ -1,6 +1,7 @@
 package leveler_test
 
 import (
+	"maps"
 	"testing"
 
 	"pmlevel/internal/testenv/gen"
@@ -23,5 +24,20 @@ func TestRelevelingBringsALateActivityBackToTheOldFinish(t *testing.T) {
 		if finish := trip.Read(t, "walls.xer", releveled).Activities[signs].Finish; finish != endOfDay(2) {
 			t.Errorf("with Must Finish By on %s the signs finish on %s, want the old finish", mustFinishBy, finish)
 		}
+	}
+}
+
+func TestRelevelingUnderTheSameLimitsNeedChangeNoDate(t *testing.T) {
+	options := untilLimitsAreMet(limitOf("Total labour", 50))
+	options.Controls.Rules = schedule.Careful
+	_, issued := trip.Level(t, trip.Read(t, "site.xer", gen.XER(gen.Building(schedule.P6))), options)
+
+	options.Relevel = true
+	options.Seed = 2
+	options.Controls.MaxChanges = new(0)
+	s := trip.Read(t, "site.xer", issued)
+	_, releveled := trip.Level(t, s, options)
+	if !maps.Equal(trip.Dates(trip.Read(t, "site.xer", releveled)), trip.Dates(s)) {
+		t.Error("dates changed, though none may")
 	}
 }

@@ -93,6 +93,9 @@ func newSolver(r run, start *prepare.Start, compiled *compile.Compiled, from [][
 		p = p.Capped(choices)
 		// Annealing through overload would seldom find its way back to so little.
 		p.HardLimits = p.LimitsFirst()
+		if r.keepsEarlierDates() && len(p.Tasks) > 0 {
+			s.issued = nearestLegal(start, compiled)
+		}
 	case o.Relevel && len(p.Tasks) > 0:
 		p = s.startFromEarlierLeveling(p, nearestLegal(start, compiled), r.keepsEarlierDates())
 	}

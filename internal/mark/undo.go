@@ -82,7 +82,7 @@ func undoFrom(was *cpm.Result, marks map[int]*Mark, restore Restorer) (now *cpm.
 		a.Imposed = 0
 		left := restore(clean, i, marks[i])
 		if left == "" && was.Checked(i) && !was.Agrees(i) {
-			left = "its dates were changed since and stay until you reschedule"
+			left = restoreUnexplained(a, marks[i])
 		}
 		if left == "" {
 			undone.Restored++
@@ -97,6 +97,20 @@ func undoFrom(was *cpm.Result, marks map[int]*Mark, restore Restorer) (now *cpm.
 		}
 	}
 	return now, undone
+}
+
+// restoreUnexplained puts back an activity whose dates do not follow from the
+// logic, if they are the ones that an earlier release wrote by other rules. It
+// returns what it had to leave.
+func restoreUnexplained(a *schedule.Activity, m *Mark) string {
+	first := m.Was()
+	sameLength := cpm.Same(a, cpm.Place(a, first.Start).Finish, first.Finish)
+	fitsCalendar := cpm.Same(a, cpm.Place(a, a.Start).Finish, a.Finish)
+	if a.Start != m.Start() || !sameLength || fitsCalendar {
+		return "its dates were changed since and stay until you reschedule"
+	}
+	a.MoveTo(first.Start, first.Finish)
+	return ""
 }
 
 // rescheduleFromFirstDates reschedules clean with P6's as-late-as-possible

@@ -104,6 +104,13 @@ func (p *Plan) takeDates(other *Plan) {
 	p.Avoidable = other.Avoidable
 }
 
+// WithDatesOf returns the plan with another's dates, and its own account of the search.
+func (p *Plan) WithDatesOf(other *Plan) *Plan {
+	changed := *p
+	changed.takeDates(other)
+	return &changed
+}
+
 // Moves reports whether the plan moves any activity.
 func (p *Plan) Moves(start *prepare.Start) bool { return !slices.Equal(p.After, start.Before) }
 

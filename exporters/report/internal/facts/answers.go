@@ -258,6 +258,9 @@ func (b *builder) newAbsences() []string {
 
 // fewMoves estimates the share of the gain that fewer moves would buy.
 func (b *builder) fewMoves() []string {
+	if b.Finish.Search != nil {
+		return nil // the estimates start from dates that do not meet the limits
+	}
 	gain := b.Objective.Before - b.Objective.After
 	var few []string
 	for _, estimate := range b.Estimates {
