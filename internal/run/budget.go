@@ -1,7 +1,6 @@
 package run
 
 import (
-	"runtime"
 	"time"
 
 	"pmlevel/internal/cpm"
@@ -75,15 +74,12 @@ func (b budget) leftForSearch() time.Duration {
 	return left
 }
 
-// delivering returns about how long the outputs take. The schedules are written
-// beside the reports, whose charts use several cores.
+// delivering returns about how long the outputs take. They are made side by side,
+// but a second core may not be free, and ending early does less harm than ending late.
 func (b budget) delivering() time.Duration {
-	reporting := factsCost * b.computing
+	delivering := b.writing + factsCost*b.computing
 	if b.wanted {
-		reporting += pageCost * b.computing
+		delivering += pageCost * b.computing
 	}
-	if runtime.GOMAXPROCS(0) == 1 {
-		return reporting + b.writing
-	}
-	return max(b.writing, reporting*2/3+b.writing/2)
+	return delivering
 }
