@@ -59,6 +59,19 @@ func TestASummaryKeepsItsCrewWhenItGrows(t *testing.T) {
 	}
 }
 
+func TestUndoTakesNoWorkFromASummaryThatTheFirstReleaseStretched(t *testing.T) {
+	const summary, kerbs = 0, 2
+	s := trip.Read(t, "x.xml", []byte(fixture(t, "rules/stretched-span.xml")))
+	starts := make([]schedule.Time, len(s.Activities))
+	starts[kerbs] = gen.Monday + 2*schedule.MinutesPerDay
+	after := testenv.Must(cpm.Compute(s)).Hold(starts).Schedule
+	after.Activities[summary].Assignments[0].Work = 48 * 60 // that release added none
+	restored, _ := trip.Undo(t, "x.xml", testenv.Must(format.DocumentOf(s).Write(after)))
+	if hours := trip.Read(t, "x.xml", restored).Activities[summary].Assignments[0].Work / 60; hours != 48 {
+		t.Errorf("undo leaves %g of the 48 hours", hours)
+	}
+}
+
 func TestAnEmptyUndatedSummaryIsNoDisagreement(t *testing.T) {
 	heading := "<Task><UID>99</UID><ID>99</ID><Name>Later</Name><OutlineLevel>1</OutlineLevel><Summary>1</Summary></Task>"
 	text := testenv.Replace(t, fixture(t, "rules/overtime.xml"), "</Tasks>", heading+"</Tasks>")

@@ -23,10 +23,19 @@ func (w *writer) assignment(unopened *xmlscan.Element, was, is *schedule.Assignm
 	if w.isMaterial(was) {
 		gained = 0 // a quantity stays as it was ordered
 	}
+	if gained < 0 && w.model.Marked && w.fitsUnits(e, was.Work, is) {
+		gained = 0 // the first release stretched summaries without adding work
+	}
 	if gained != 0 {
 		w.lengthen(e, gained, "Work", "RemainingWork", "RegularWork")
 	}
 	w.rebuildRecords(e, was, is, gained)
+}
+
+// fitsUnits reports whether some work is what an assignment's units give on its dates.
+func (w *writer) fitsUnits(e *xmlscan.Element, work float64, on *schedule.Assignment) bool {
+	byUnits := w.number(e, "Units", 1) * float64(on.Calendar.Work(on.Start, on.Finish))
+	return math.Abs(work-byUnits) <= 1e-6*work
 }
 
 // lengthen adds minutes to those of the named durations that an element has.

@@ -159,6 +159,13 @@ func TestALevelOfEffortKeepsItsCrewWhenItGrows(t *testing.T) {
 	if diff := cmp.Diff(text, string(restored)); diff != "" {
 		t.Errorf("undo (-input +restored):\n%s", diff)
 	}
+
+	// The first release added no units, so undo must take none off.
+	after.Activities[guard].Assignments[0].Work = s.Activities[guard].Assignments[0].Work
+	restored, _ = trip.Undo(t, "x.xer", testenv.Must(format.DocumentOf(s).Write(after)))
+	if diff := cmp.Diff(text, string(restored)); diff != "" {
+		t.Errorf("undo of a stretch without units (-input +restored):\n%s", diff)
+	}
 }
 
 func TestP6XMLHasLimitsByShift(t *testing.T) {

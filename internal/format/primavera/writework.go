@@ -63,7 +63,11 @@ func (w *writer) stretchUnits(row record, was, is *schedule.Assignment, budgetTo
 	newHours := inHours(is.Calendar.Work(is.Start, is.Finish))
 	// The stored rate is the same both ways, so undo takes off exactly what was added.
 	rate := w.number(row, "remain_qty_per_hr")
-	if actual := w.number(row, "remain_qty") / oldHours; math.Abs(rate-actual) > 1e-3*actual {
+	remaining := w.number(row, "remain_qty")
+	if w.model.Marked && newHours < oldHours && math.Abs(remaining-rate*newHours) <= 1e-6*remaining {
+		return // the first release stretched a level of effort without adding units
+	}
+	if actual := remaining / oldHours; math.Abs(rate-actual) > 1e-3*actual {
 		rate = actual
 	}
 	units := rate * (newHours - oldHours)
