@@ -75,11 +75,11 @@ func (b budget) leftForSearch() time.Duration {
 }
 
 // delivering returns about how long the outputs take. They are made side by side,
-// but a second core may not be free, and ending early does less harm than ending late.
+// but a second core may not be free, so only a little is taken off for that.
 func (b budget) delivering() time.Duration {
-	delivering := b.writing + factsCost*b.computing
+	reporting := factsCost * b.computing
 	if b.wanted {
-		delivering += pageCost * b.computing
+		reporting += pageCost * b.computing
 	}
-	return delivering
+	return max(b.writing, (b.writing+reporting)*5/6)
 }
