@@ -8,6 +8,7 @@ import (
 	"math"
 	"slices"
 
+	"pmlevel/internal/cpm"
 	"pmlevel/internal/setting"
 	"pmlevel/leveler/internal/compile"
 	"pmlevel/leveler/internal/fewmoves"
@@ -60,7 +61,7 @@ func (r run) preferIssued(start *prepare.Start, plan *limits.Plan) *limits.Plan 
 	}
 	controls := r.options.Controls
 	controls.Rules = 0 // the preset gives way to a plan
-	issued := limits.PlanOf(start, r.given)
+	issued := limits.PlanOf(start, cpm.AsIssued(r.given))
 	if issued.Avoidable > plan.Avoidable || schedule.Verify(start.Before, issued.After, controls) != nil {
 		return plan
 	}

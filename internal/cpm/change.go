@@ -180,6 +180,27 @@ func (r *Result) holdAt(node int, start schedule.Time) {
 	r.schedule(node)
 }
 
+// AsIssued returns the schedules with the dates that they were last given out
+// with. Only a leveled table differs: it keeps those beside its own.
+func AsIssued(schedules []*schedule.Schedule) []*schedule.Schedule {
+	issued := slices.Clone(schedules)
+	for n, s := range schedules {
+		for i := range s.Activities {
+			a := &s.Activities[i]
+			if !a.Scheduled() || a.Status != schedule.NotStarted || a.LastLeveled == 0 || a.LastLeveled == a.Start {
+				continue
+			}
+			if issued[n] == s {
+				issued[n] = s.Clone()
+			}
+			moved := &issued[n].Activities[i]
+			moved.MoveTo(a.LastLeveled, Place(a, a.LastLeveled).Finish)
+			moved.Imposed = moved.Start
+		}
+	}
+	return issued
+}
+
 // Impose returns the schedule with the dates of leveled, a later version of
 // it, but with no delay or constraint added to hold them.
 func Impose(s, leveled *schedule.Schedule) *schedule.Schedule {

@@ -69,3 +69,16 @@ func TestADifferenceDoesNotStartAtMoreActivitiesThanDiffer(t *testing.T) {
 		}
 	}
 }
+
+func TestAReleveledTableCountsItsChangesFromItsLeveledDates(t *testing.T) {
+	const table = "ID,Name,Duration,Predecessors,Masons\n1,Frame,6,,\n2,North,2,,4\n3,South,2,,4\n" +
+		"4,Handover,1,1;2;3,\n"
+	_, leveled := trip.Level(t, trip.Read(t, "site.csv", []byte(table)), trip.Quick)
+	scenario := run.Scenario{Level: trip.Quick}
+	scenario.Level.Relevel = true
+	scenario.Level.Controls.MaxChanges = new(0)
+	report, _ := draw(run.Level(context.Background(), []*schedule.Schedule{trip.Read(t, "site.csv", leveled)}, scenario))
+	if report.Changes != 0 || report.Cost.Moves != 1 {
+		t.Errorf("%d starts change and %d are moved, want none and one", report.Changes, report.Cost.Moves)
+	}
+}

@@ -3,6 +3,7 @@ package facts
 import (
 	"slices"
 
+	"pmlevel/internal/cpm"
 	"pmlevel/internal/demand"
 	"pmlevel/internal/run"
 	"pmlevel/leveler"
@@ -23,6 +24,12 @@ type builder struct {
 // Build works out the report of an outcome. outputs names the file that each
 // schedule is written to, and is nil if none is.
 func Build(outcome *run.Outcome, outputs []string) (*Report, error) {
+	if outcome.Scenario.Level.Relevel {
+		// A releveled table is set against its leveled dates, as the changes are counted.
+		issued := *outcome
+		issued.Given = cpm.AsIssued(outcome.Given)
+		outcome = &issued
+	}
 	result := outcome.Result
 	basis, err := demand.New(outcome.Scenario.Level.Goal, result.Before, allVersions(outcome)...)
 	if err != nil {
