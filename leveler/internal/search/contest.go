@@ -5,9 +5,11 @@ import (
 
 	"pmlevel/internal/objective"
 	"pmlevel/leveler/internal/adapted"
+	"pmlevel/leveler/internal/anneal"
 	"pmlevel/leveler/internal/bound"
 	"pmlevel/leveler/internal/lowpeak"
 	"pmlevel/leveler/internal/population"
+	"pmlevel/leveler/internal/problem"
 	"pmlevel/leveler/internal/state"
 )
 
@@ -32,14 +34,19 @@ func (o *Options) adapts(g *state.Graph) bool {
 //
 //   - The adapted algorithm builds schedules that fit their caps. It is the
 //     strongest where work is dense and has much float.
-//   - Breeding mends schedules under caps that fall as they are met. It is the
-//     strongest on large problems.
+//   - Annealing mends schedules under caps that fall as they are met. It is the
+//     strongest on large problems, where it runs on without a break. On small
+//     ones it breeds.
 //   - The race finds the last unit or two on small, tight ones.
 type contest struct {
 	*hybrid
 	builder *lowpeak.Search
 	// opened is the share of the budget that was left when the rounds began.
 	opened float64
+	// menders go on from round to round, and keep the prices that they have learnt.
+	menders [2]*anneal.Annealer
+	// mended is the best score that they know.
+	mended problem.Score
 }
 
 // side is one of the searches in a contest. Its part of a round follows its
@@ -62,8 +69,8 @@ func (h *hybrid) runContest(coolings float64) {
 		return
 	}
 	c := &contest{hybrid: h, builder: h.newBuilder(), opened: h.budget.left}
-	sides := []side{{play: c.breed, standing: 0.3}, {play: c.build, standing: 0.3}}
-	if h.graph.Objective.Caps == objective.FallingCaps && fewestTrials*h.trialShare() < 1 {
+	sides := []side{{play: c.mend, standing: 0.5}, {play: c.build, standing: 0.15}}
+	if h.racePays() {
 		r := &race{hybrid: h, builder: c.builder}
 		sides = []side{{play: c.breed, standing: 0.1}, {play: c.build, standing: 0.25}, {play: r.run, standing: 0.6}}
 	}
@@ -104,7 +111,7 @@ func (c *contest) playRound(sides []side) {
 		share := round * (s.standing + s.credit) / weights
 		before := c.out.Score.Value
 		if c.builder.Done() {
-			c.breed(share) // no caps are left to try
+			c.mend(share) // no caps are left to try
 		} else {
 			s.play(share)
 		}
@@ -118,6 +125,24 @@ func (c *contest) playRound(sides []side) {
 			sides[i].credit += rates[i] / allRates
 		}
 	}
+}
+
+// mend lets the menders go on. They start again from the record if another side has set it.
+func (c *contest) mend(share float64) {
+	resume := c.menders[0] != nil && !c.out.Score.Better(c.mended)
+	var results [len(c.menders)][]int32
+	work := c.budget.spend(share, len(results), func(seeded *anneal.Annealer, n int, done func(int64) float64) int64 {
+		if !resume {
+			c.menders[n] = seeded.On(c.graph)
+		}
+		results[n] = slices.Clone(c.out.Choices)
+		return c.menders[n].Run(results[n], anneal.Cooling{From: cold, To: frozen, Done: done, WithCaps: true, Resume: resume})
+	})
+	c.out.phase(annealing).Work += work
+	for _, choices := range results {
+		c.out.offer(annealing, c.organism(choices))
+	}
+	c.mended = c.out.Score
 }
 
 func (c *contest) build(share float64) {

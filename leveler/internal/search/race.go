@@ -24,6 +24,8 @@ const (
 	newPerHeat    = 3
 	// fewestTrials must fit the whole budget for a race to be worth starting.
 	fewestTrials = 60
+	// Past mostRaced movers, a trial is too short to say anything.
+	mostRaced = 200
 	// mostKept is the number of entrants that keep their annealers.
 	mostKept = 32
 )
@@ -52,6 +54,11 @@ type race struct {
 	entrants []*entrant
 	tried    map[string]bool
 	record   float64 // the one that the entrants' caps are under
+}
+
+func (h *hybrid) racePays() bool {
+	g := h.graph
+	return g.Objective.Caps == objective.FallingCaps && len(g.Movers) <= mostRaced && fewestTrials*h.trialShare() < 1
 }
 
 // trialShare returns the share of the budget that one trial takes.
