@@ -82,3 +82,18 @@ func TestAReleveledTableCountsItsChangesFromItsLeveledDates(t *testing.T) {
 		t.Errorf("%d starts change and %d are moved, want none and one", report.Changes, report.Cost.Moves)
 	}
 }
+
+func TestAMovePastADeadlineIsNotSaidToBeWithinFloat(t *testing.T) {
+	b := gen.New(schedule.MSProject, "Site", gen.Week("Five days", 5))
+	b.Task("Frame", 10, nil)
+	for _, name := range []string{"North", "South"} {
+		wall := b.Task(name, 2, nil, "Masons", 4)
+		b.Activities[wall].Deadline = gen.Monday + 2*schedule.MinutesPerDay
+	}
+	scenario := run.Scenario{Level: trip.Quick}
+	scenario.Level.Controls.Extend = &schedule.Extension{Days: 5}
+	report, _ := draw(run.Level(context.Background(), []*schedule.Schedule{b.Done()}, scenario))
+	if report.Changes != 1 || strings.Contains(report.Headline, "within") {
+		t.Errorf("%d starts change, want one, past its float: %s", report.Changes, report.Headline)
+	}
+}

@@ -70,6 +70,11 @@ func (res *Resource) peakChange() string {
 
 func (b *builder) movesSentence() string {
 	moves := words.Count(b.Changes, "activity moves within its float", "activities move within their float")
+	// Under an extension a deadline or a shorter project may slip while the last finish stays.
+	pastFloat := func(a *Activity) bool { return a.Moved && a.Shift > max(0, a.TotalFloat) }
+	if b.mayExtend() && len(b.activitiesWhere(pastFloat)) > 0 {
+		moves = words.Count(b.Changes, "start changes", "starts change")
+	}
 	if b.cleared != nil {
 		moves = words.Count(b.Changes, "start differs", "starts differ") + " from your file's"
 	}
