@@ -146,18 +146,27 @@ func (p *Page) Wait(expression string) {
 
 func quoted(text string) string { return string(testenv.Must(json.Marshal(text))) }
 
-// element waits for the first element that matches, and returns an expression for it.
-func (p *Page) element(selector string) string {
+// onElement waits for the first element that matches, and returns what a JavaScript
+// function makes of it. Both happen in one step, since a page may redraw between two.
+func onElement[T any](p *Page, selector, function string) T {
 	p.tb.Helper()
-	expression := "document.querySelector(" + quoted(selector) + ")"
-	p.Wait(expression)
-	return expression
+	expression := fmt.Sprintf("(e => e ? [(%s)(e)] : [])(document.querySelector(%s))", function, quoted(selector))
+	deadline := time.Now().Add(patience)
+	for {
+		if found := Eval[[]T](p, expression); len(found) > 0 {
+			return found[0]
+		}
+		if time.Now().After(deadline) {
+			p.tb.Fatalf("nothing matches %s (the console says %q)", selector, p.Problems())
+		}
+		time.Sleep(25 * time.Millisecond)
+	}
 }
 
 // Text returns the visible text of the first element that matches.
 func (p *Page) Text(selector string) string {
 	p.tb.Helper()
-	return Eval[string](p, "(e => e.innerText ?? e.textContent)("+p.element(selector)+")")
+	return onElement[string](p, selector, "e => e.innerText ?? e.textContent")
 }
 
 // Texts returns the text of every element that matches now.
@@ -176,12 +185,12 @@ func (p *Page) Rows(selector string) [][]string {
 // Within scrolls to an element, and returns the point at a share of its width and of its height.
 func (p *Page) Within(selector string, across, down float64) Point {
 	p.tb.Helper()
-	const script = `(element => {
+	const script = `element => {
 		element.scrollIntoView({block: "center", inline: "nearest", behavior: "instant"});
 		const box = element.getBoundingClientRect();
 		return {X: box.left + box.width * %g, Y: box.top + box.height * %g};
-	})(%s)`
-	return Eval[Point](p, fmt.Sprintf(script, across, down, p.element(selector)))
+	}`
+	return onElement[Point](p, selector, fmt.Sprintf(script, across, down))
 }
 
 // Click clicks the middle of an element.
@@ -214,8 +223,8 @@ func (p *Page) Tap(at Point) {
 // Focus gives an element the keyboard, and fails if the Tab key could not reach it.
 func (p *Page) Focus(selector string) {
 	p.tb.Helper()
-	const script = "(e => { e.focus(); return document.activeElement === e && e.tabIndex >= 0; })(%s)"
-	if !Eval[bool](p, fmt.Sprintf(script, p.element(selector))) {
+	const script = "e => { e.focus(); return document.activeElement === e && e.tabIndex >= 0; }"
+	if !onElement[bool](p, selector, script) {
 		p.tb.Fatalf("the keyboard cannot reach %s", selector)
 	}
 }
@@ -247,12 +256,12 @@ func (p *Page) Fill(selector, text string) {
 func (p *Page) Choose(selector, text string) {
 	p.tb.Helper()
 	p.Focus(selector)
-	const script = `(list => {
+	const script = `list => {
 		const wanted = [...list.options].findIndex(option => option.text === %s);
 		if (wanted < 0) throw new Error("the list has no such choice");
 		return wanted - list.selectedIndex;
-	})(%s)`
-	steps := Eval[int](p, fmt.Sprintf(script, quoted(text), p.element(selector)))
+	}`
+	steps := onElement[int](p, selector, fmt.Sprintf(script, quoted(text)))
 	for range steps {
 		p.Press(Down)
 	}
@@ -264,7 +273,7 @@ func (p *Page) Choose(selector, text string) {
 // Upload chooses files in a file input.
 func (p *Page) Upload(selector string, paths ...string) {
 	p.tb.Helper()
-	p.element(selector)
+	p.Wait("document.querySelector(" + quoted(selector) + ")")
 	p.must("choose files", p.driver.upload(selector, paths))
 }
 
