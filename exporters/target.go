@@ -23,7 +23,7 @@ const (
 )
 
 // otherKinds are endings that promise a kind of file which is never a schedule of ours.
-var otherKinds = []string{".xls", ".mpp", ".html", ".json"}
+var otherKinds = []string{".xls", ".html", ".json"}
 
 // Extension returns the usual ending of a schedule's output.
 func Extension(s *schedule.Schedule) string {

@@ -6,6 +6,7 @@ import (
 
 	"pmlevel/internal/demand"
 	"pmlevel/internal/measure"
+	"pmlevel/leveler"
 	"pmlevel/leveler/native"
 	"pmlevel/schedule"
 )
@@ -50,7 +51,11 @@ func emulateNative(ctx context.Context, schedules []*schedule.Schedule, scenario
 	case !b.affords(2):
 		return &Native{Source: NativeEmulated}, nil
 	}
-	options := scenario.Level
+	return emulateWithinFloat(ctx, schedules, scenario.Level)
+}
+
+// emulateWithinFloat runs the emulation that keeps the finish, in its share of the time.
+func emulateWithinFloat(ctx context.Context, schedules []*schedule.Schedule, options leveler.Options) (*Native, error) {
 	options.Time /= emulationShare
 	emulated, err := native.WithinFloat(ctx, schedules, options)
 	if err != nil {
@@ -125,15 +130,12 @@ func (o *Outcome) adoptExtendedRule() error {
 // did for us, so that the comparison stays fair.
 func (o *Outcome) emulateInOurRoom(ctx context.Context) error {
 	options := o.Scenario.Level
-	options.Time /= emulationShare
 	options.Earlier = o.Result
-	emulated, err := native.WithinFloat(ctx, o.Given, options)
+	emulated, err := emulateWithinFloat(ctx, o.Given, options)
 	if err != nil {
 		return err
 	}
-	o.Native.Schedules = emulated.Schedules
-	o.Native.Rule = emulated.Rule
-	o.Native.Limits = emulated.Limits
+	o.Native = emulated
 	return nil
 }
 
